@@ -1,0 +1,54 @@
+import js from '@eslint/js';
+import vue from 'eslint-plugin-vue';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+const LAYERS = ['main', 'preload', 'renderer', 'runtime'];
+
+/** A layer may use common/ and itself, and none of the extra patterns. */
+function importsOf(layer, banned = [], paths = []) {
+  const others = LAYERS.filter((other) => other !== layer).join('|');
+  const patterns = [
+    { regex: `^(\\.\\./)+(${others})/`, message: 'Layers share code through common/ only.' },
+    ...banned,
+  ];
+  return {
+    files: [`${layer}/**`],
+    ignores: ['**/*.test.ts'],
+    rules: { 'no-restricted-imports': ['error', { patterns, paths }] },
+  };
+}
+
+const NODE = { regex: '^node:', message: 'Node is not available in this layer.' };
+const ELECTRON = { regex: '^electron$', message: 'Electron is not available in this layer.' };
+const VUE = { regex: '^(vue|pinia)$', message: 'Vue belongs to the renderer.' };
+const RAW_IPC = { name: 'electron', importNames: ['ipcMain'], message: 'Use main/shell/ipc.ts.' };
+
+export default ts.config(
+  { ignores: ['out/', 'dist/', 'test-results/'] },
+  js.configs.recommended,
+  ts.configs.recommended,
+  vue.configs['flat/essential'],
+  { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  { files: ['**/*.vue'], languageOptions: { parserOptions: { parser: ts.parser } }, rules: { 'no-undef': 'off' } },
+  {
+    rules: {
+      eqeqeq: 'error',
+      'no-control-regex': 'off',
+      'vue/no-v-html': 'error',
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
+    },
+  },
+  {
+    files: ['{common,main,preload,renderer,runtime}/**/*.{ts,vue}'],
+    ignores: ['**/*.test.ts'],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  { files: ['test/**'], rules: { 'no-empty-pattern': 'off' } },
+  importsOf('common', [NODE, ELECTRON, VUE]),
+  importsOf('main', [VUE], [RAW_IPC]),
+  importsOf('preload', [NODE, VUE]),
+  importsOf('renderer', [NODE, ELECTRON]),
+  importsOf('runtime', [ELECTRON, VUE]),
+  { ...importsOf('main', [VUE]), files: ['main/shell/ipc.ts'] },
+);

@@ -1,0 +1,92 @@
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { inProject, readIfPresent } from './project.mjs';
+
+/** @typedef {'main' | 'preload' | 'renderer' | 'runtime'} Layer */
+
+/** @type {Layer[]} */
+const LAYERS = ['main', 'preload', 'renderer', 'runtime'];
+
+/** @param {string} folder */
+function filesBelow(folder) {
+  if (!existsSync(inProject(folder))) return [];
+  return readdirSync(inProject(folder), { recursive: true, encoding: 'utf8' })
+    .map((name) => inProject(folder, name))
+    .filter((file) => !file.endsWith('.test.ts') && statSync(file).isFile())
+    .sort();
+}
+
+/** @param {Layer} layer */
+function fingerprint(layer) {
+  const hash = createHash('sha256');
+  const settings = ['package.json', 'package-lock.json', 'scripts/lib/bundle.mjs'].map((file) => inProject(file));
+  for (const file of [...settings, ...filesBelow('common'), ...filesBelow(layer)]) {
+    if (existsSync(file)) hash.update(path.relative(inProject(), file)).update(readFileSync(file));
+  }
+  return hash.digest('hex');
+}
+
+/**
+ * `LAYER/index.ts` and every `NAME.entry.ts` (child processes, workers) become `out/LAYER/NAME.cjs`.
+ * @param {Layer} layer
+ */
+async function bundleForNode(layer) {
+  const { build } = await import('esbuild');
+  const manifest = JSON.parse(readFileSync(inProject('package.json'), 'utf8'));
+  const entries = filesBelow(layer).filter(
+    (file) => file.endsWith('.entry.ts') || file === inProject(layer, 'index.ts'),
+  );
+  await build({
+    entryPoints: entries.map((file) => ({ in: file, out: path.basename(file).replace(/(\.entry)?\.ts$/, '') })),
+    outdir: inProject('out', layer),
+    outExtension: { '.js': '.cjs' },
+    bundle: true,
+    platform: 'node',
+    target: 'node20',
+    // Packages with native or WebAssembly parts are the run-time dependencies; all others are bundled.
+    external: ['electron', ...Object.keys(manifest.dependencies)],
+    tsconfig: inProject(layer, 'tsconfig.json'),
+    loader: { '.4gl': 'text', '.4ad': 'text', '.4st': 'text', '.per': 'text' },
+    logLevel: 'warning',
+  });
+}
+
+/** Every `renderer/NAME.html` is a page. */
+async function bundlePages() {
+  const [{ build }, { default: vue }] = await Promise.all([import('vite'), import('@vitejs/plugin-vue')]);
+  await build({
+    configFile: false,
+    root: inProject('renderer'),
+    logLevel: 'warn',
+    plugins: [vue()],
+    resolve: { alias: { '@common': inProject('common') } },
+    define: { __VUE_OPTIONS_API__: false },
+    build: {
+      outDir: inProject('out', 'renderer'),
+      emptyOutDir: true,
+      target: 'chrome130',
+      assetsInlineLimit: 0,
+      modulePreload: { polyfill: false },
+      reportCompressedSize: false,
+      chunkSizeWarningLimit: 1000,
+      rolldownOptions: {
+        input: filesBelow('renderer').filter((file) => file.endsWith('.html')),
+        checks: { pluginTimings: false },
+      },
+    },
+  });
+}
+
+/** Builds those of the layers whose sources changed since their last build. */
+export async function ensureBuilt(layers = LAYERS) {
+  for (const layer of layers) {
+    const stamp = inProject('out', layer, '.fingerprint');
+    const wanted = fingerprint(layer);
+    if (readIfPresent(stamp) === wanted) continue;
+    rmSync(inProject('out', layer), { recursive: true, force: true });
+    await (layer === 'renderer' ? bundlePages() : bundleForNode(layer));
+    mkdirSync(path.dirname(stamp), { recursive: true });
+    writeFileSync(stamp, wanted);
+  }
+}
