@@ -1,0 +1,3 @@
+export type CallRequests = Record<never, never>;
+
+export type CallNotices = Record<never, never>;

@@ -1,0 +1,21 @@
+// Every channel between the main process and the pages. Each feature declares its own in a file beside this one.
+import type { CallNotices, CallRequests } from './calls';
+import type { FormNotices, FormRequests } from './forms';
+import type { GalleryNotices, GalleryRequests } from './gallery';
+import type { MonitorNotices, MonitorRequests } from './monitor';
+import type { PromptRequests } from './prompt';
+
+/** Page to main process, with an answer. */
+export type Requests = FormRequests & MonitorRequests & GalleryRequests & CallRequests & PromptRequests;
+
+/** Main process to page. */
+export type Notices = FormNotices & MonitorNotices & GalleryNotices & CallNotices;
+
+/** What the preload script exposes as `window.vitrine`. */
+export interface Bridge {
+  request<C extends keyof Requests>(channel: C, ...args: Parameters<Requests[C]>): Promise<ReturnType<Requests[C]>>;
+  /** Returns the function that stops listening. */
+  listen<C extends keyof Notices>(channel: C, listener: (...args: Parameters<Notices[C]>) => void): () => void;
+  /** The path of a file that the user dropped. */
+  pathOf(file: object): string;
+}

@@ -1,0 +1,3 @@
+export type GalleryRequests = Record<never, never>;
+
+export type GalleryNotices = Record<never, never>;

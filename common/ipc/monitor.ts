@@ -1,0 +1,3 @@
+export type MonitorRequests = Record<never, never>;
+
+export type MonitorNotices = Record<never, never>;

@@ -1,0 +1,61 @@
+import os from 'node:os';
+import type { Duplex } from 'node:stream';
+import { messageOf } from '@common/errors';
+import { LIMITS } from '@common/limits';
+import type { Attributes } from '@common/protocol/types';
+import type { Problems } from '../problems';
+import { CLOSED_BY_PEER, type Origin } from '../programs/link';
+import type { Program } from '../programs/program';
+import type { Programs } from '../programs/programs';
+import { DirectLink } from './directLink';
+import { answerGreeting, readGreeting, type Identity } from './handshake';
+import { Wire } from './wire';
+
+export interface Caller {
+  /** Names the peer in messages until it is admitted. */
+  label: string;
+  localAddress: string;
+  /** Decides on the greeting, and throws the reason to refuse. The signal fires if the peer hangs up meanwhile. */
+  admit(greeting: Attributes, signal: AbortSignal): Promise<{ origin: Origin; frontEndID2: string }>;
+}
+
+export interface GatewaySettings {
+  identity: Identity;
+  port: number;
+  pingSeconds: number;
+}
+
+/** Turns a byte stream, from the listener or a tunnel, into a running program. */
+export class Gateway {
+  private connections = 0;
+
+  constructor(
+    private readonly programs: Programs,
+    private readonly problems: Problems,
+    private readonly settings: () => GatewaySettings,
+  ) {}
+
+  /** A failure is reported, and costs this connection only. */
+  async accept(stream: Duplex, caller: Caller): Promise<Program | undefined> {
+    const wire = new Wire(stream);
+    this.connections++;
+    wire.signal.addEventListener('abort', () => this.connections--);
+    try {
+      if (this.connections > LIMITS.connections)
+        throw new Error(`Refused: the limit of ${LIMITS.connections} connections is reached.`);
+      const greeting = await readGreeting(wire);
+      const { origin, frontEndID2 } = await caller.admit(greeting, wire.signal);
+      const { identity, port, pingSeconds } = this.settings();
+      const us = { identity, port, frontEndID2, host: os.hostname(), connections: this.connections };
+      const agreement = await answerGreeting(wire, greeting, us);
+      const { localAddress } = caller;
+      return this.programs.run(new DirectLink(wire, { origin, greeting, agreement, localAddress, pingSeconds }));
+    } catch (error) {
+      wire.close();
+      // Scripts test whether a front end is up by connecting and leaving.
+      const probe = messageOf(error) === CLOSED_BY_PEER && wire.reader.pending.length === 0;
+      if (!probe) this.problems.report(`Connection from ${caller.label}`, messageOf(error));
+      return undefined;
+    }
+  }
+}

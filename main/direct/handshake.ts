@@ -1,0 +1,116 @@
+import { LIMITS } from '@common/limits';
+import { codecFor } from '@common/protocol/encodings';
+import { formatAnswer } from '@common/protocol/format';
+import { encodeFrame, FrameType } from '@common/protocol/frames';
+import { parseMeta } from '@common/protocol/parse';
+import type { TextCodec } from '@common/protocol/transfer';
+import { ProtocolError, type Attributes } from '@common/protocol/types';
+import type { Wire } from './wire';
+
+/** What we call ourselves. Programs branch on it, and runtimes from 4.00 on may expect the `uc` pair. */
+export interface Identity {
+  name: string;
+  version: string;
+  ucName: string;
+  ucVersion: string;
+  /** `auto` is `plain` for runtimes before 4.00, and `filetransfer` (framing before the answer) from then on. */
+  handshake: 'auto' | 'plain' | 'filetransfer';
+}
+
+export const DEFAULT_IDENTITY: Identity = {
+  name: 'GDC',
+  version: '5.00.03',
+  ucName: 'GBC',
+  ucVersion: '5.00.07',
+  handshake: 'auto',
+};
+
+export interface Introduction {
+  identity: Identity;
+  host: string;
+  port: number;
+  connections: number;
+  frontEndID2: string;
+}
+
+/** What the two sides settled on. */
+export interface Agreement {
+  codec: TextCodec;
+  framed: boolean;
+  transfers: boolean;
+}
+
+const latin1 = codecFor('latin1');
+
+/** Waits for one line. `inspect` sees the bytes so far, and may refuse them early. */
+function nextLine(wire: Wire, silence: string, inspect?: (start: string) => void): Promise<Uint8Array> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => wire.close(silence), LIMITS.greetingSeconds * 1000);
+    const closed = (): void => {
+      clearTimeout(timer);
+      reject(new ProtocolError(String(wire.signal.reason)));
+    };
+    if (wire.signal.aborted) return closed();
+    wire.signal.addEventListener('abort', closed);
+    wire.read(() => {
+      inspect?.(latin1.decode(wire.reader.pending.subarray(0, 40)));
+      const line = wire.reader.line(LIMITS.greetingBytes);
+      if (!line) return false;
+      clearTimeout(timer);
+      wire.signal.removeEventListener('abort', closed);
+      wire.read(undefined);
+      resolve(line);
+      return false;
+    });
+  });
+}
+
+function refuseStranger(start: string): void {
+  if ('meta '.startsWith(start.slice(0, 5))) return;
+  const isHttp = /^[A-Z]+ \S+/.test(start) && /^(GET|POST|PUT|HEAD|OPTIONS|CONNECT|DELETE|PATCH) /.test(start);
+  const what = isHttp ? 'an HTTP request' : JSON.stringify(start.slice(0, 20));
+  throw new ProtocolError(`The peer is not a Genero program: it sent ${what}.`);
+}
+
+export async function readGreeting(wire: Wire): Promise<Attributes> {
+  const line = await nextLine(
+    wire,
+    `The peer sent no greeting within ${LIMITS.greetingSeconds} seconds.`,
+    refuseStranger,
+  );
+  const encoding = /\{\s*encoding\s*"([^"]*)"/.exec(latin1.decode(line))?.[1] ?? '';
+  return parseMeta(codecFor(encoding).decode(line), 'Connection');
+}
+
+export async function answerGreeting(wire: Wire, greeting: Attributes, us: Introduction): Promise<Agreement> {
+  const { identity } = us;
+  const codec = codecFor(greeting.encoding ?? '');
+  const framed = greeting.encapsulation === '1';
+  const transfers = framed && greeting.filetransfer === '1';
+  const universal = greeting.filetransferVersion !== undefined || greeting.rendering === 'universal';
+  const answer: Attributes = {
+    name: identity.name,
+    version: identity.version,
+    host: us.host,
+    connections: String(us.connections),
+    port: String(us.port),
+    frontEndID2: us.frontEndID2,
+    encapsulation: framed ? '1' : '0',
+    filetransfer: !transfers ? '0' : Number(greeting.filetransferVersion) >= 2 ? '2' : '1',
+  };
+  if (universal) {
+    // Whether a runtime converts to the set named here is unknown, so name the one it already uses.
+    answer.encoding = greeting.encoding || 'UTF-8';
+    if (identity.ucName) Object.assign(answer, { UCName: identity.ucName, UCVersion: identity.ucVersion });
+    Object.assign(answer, { media: 'large', mobileUI: '0' });
+  }
+  const line = codec.encode(`${formatAnswer(answer)}\n`);
+  const framingFirst = transfers && (identity.handshake === 'auto' ? universal : identity.handshake === 'filetransfer');
+  if (framingFirst) {
+    wire.write(codec.encode('filetransfer\n'));
+    const echo = codec.decode(await nextLine(wire, 'The runtime did not confirm file transfer.')).trim();
+    if (echo !== 'filetransfer') throw new ProtocolError('The runtime refused file transfer. Try the plain handshake.');
+  }
+  wire.write(framingFirst ? encodeFrame(FrameType.aui, line) : line);
+  return { codec, framed, transfers };
+}

@@ -1,0 +1,112 @@
+import { screen, type BrowserWindow, type Rectangle } from 'electron';
+import { z } from 'zod';
+import type { Size, WindowPlacement, WindowSpec } from '@common/ipc/forms';
+import type { Program } from '../programs/program';
+import type { Arrangements } from './arrangements';
+import { centredOn, keptWithin, roomForContent } from './geometry';
+
+const remembered = z.object({
+  x: z.int(),
+  y: z.int(),
+  width: z.int().min(1),
+  height: z.int().min(1),
+  maximized: z.boolean(),
+});
+
+/** The window manager moves and frames a window after it is shown. That is not the user arranging it. */
+const SETTLING_MS = 400;
+
+/** The OS window behind one AUI window or pop-up. */
+export class ProgramWindow {
+  program: Program | undefined;
+  private rememberAs: string | undefined;
+  private placedAt = 0;
+  private normalBounds: Rectangle | undefined;
+
+  constructor(
+    readonly spec: WindowSpec,
+    readonly native: BrowserWindow,
+    readonly parent: ProgramWindow | undefined,
+    private readonly arrangements: Arrangements,
+  ) {
+    const arranged = (): void => this.remember();
+    native.on('resize', arranged).on('move', arranged).on('maximize', arranged).on('unmaximize', arranged);
+  }
+
+  get minimized(): boolean {
+    return this.native.isDestroyed() || this.native.isMinimized() || (this.parent?.minimized ?? false);
+  }
+
+  /** Sizes the window for a form and shows it. Called again when the form changes. */
+  place(program: Program, placement: WindowPlacement, anchor: ProgramWindow | undefined): void {
+    const { native } = this;
+    const first = this.program === undefined;
+    const sameForm = !first && this.rememberAs === placement.rememberAs;
+    this.program = program;
+    this.rememberAs = placement.rememberAs;
+    this.placedAt = Date.now();
+
+    const stored = sameForm ? undefined : this.stored(program);
+    const wanted = stored
+      ? { ...stored, ...(!placement.resizable && placement.size) }
+      : this.wantedBounds(placement, first, anchor);
+    const { workArea } = screen.getDisplayMatching(keptWithin(wanted, { x: -1e5, y: -1e5, width: 2e5, height: 2e5 }));
+    const bounds = keptWithin(wanted, this.spec.frameless ? workArea : roomForContent(workArea));
+    if (!native.isMaximized()) {
+      native.setResizable(true);
+      native.setMinimumSize(
+        Math.min(placement.minimum.width, bounds.width),
+        Math.min(placement.minimum.height, bounds.height),
+      );
+      // Setting the position of a framed window again would shift it by its frame on some window managers.
+      const { x, y } = native.getContentBounds();
+      if (!first && x === bounds.x && y === bounds.y) native.setContentSize(bounds.width, bounds.height);
+      else native.setContentBounds(bounds);
+      this.normalBounds = bounds;
+    }
+    native.setResizable(placement.resizable);
+    native.setMinimizable(placement.minimizable);
+    native.setMaximizable(placement.maximizable);
+    if (!first) return;
+    if (this.spec.kind === 'popup') return native.showInactive();
+    native.show();
+    if (stored ? stored.maximized : placement.state === 'maximized') native.maximize();
+    if (placement.state === 'minimized') native.minimize();
+  }
+
+  raise(): void {
+    if (this.parent?.minimized) this.parent.raise();
+    if (this.native.isMinimized()) this.native.restore();
+    this.native.focus();
+  }
+
+  private wantedBounds({ size, at }: WindowPlacement, first: boolean, anchor: ProgramWindow | undefined): Rectangle {
+    if (at && anchor) return this.beside(anchor.native.getContentBounds(), at, size);
+    if (!first) return { ...this.native.getContentBounds(), ...size };
+    const parent = this.parent && !this.parent.minimized ? this.parent.native.getContentBounds() : undefined;
+    return centredOn(parent ?? screen.getDisplayNearestPoint(screen.getCursorScreenPoint()).workArea, size);
+  }
+
+  private beside(content: Rectangle, at: NonNullable<WindowPlacement['at']>, size: Size): Rectangle {
+    const { workArea } = screen.getDisplayMatching(content);
+    const below = content.y + at.y;
+    const flips = at.aboveY !== undefined && below + size.height > workArea.y + workArea.height;
+    return { ...size, x: content.x + at.x, y: flips ? content.y + (at.aboveY ?? 0) - size.height : below };
+  }
+
+  private stored(program: Program): z.infer<typeof remembered> | undefined {
+    const json = this.rememberAs && this.arrangements.of(program)[this.rememberAs];
+    try {
+      return json ? remembered.parse(JSON.parse(json)) : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  private remember(): void {
+    if (!this.program || !this.rememberAs || this.minimized || Date.now() - this.placedAt < SETTLING_MS) return;
+    const maximized = this.native.isMaximized();
+    if (!maximized) this.normalBounds = this.native.getContentBounds();
+    this.arrangements.remember(this.program, this.rememberAs, JSON.stringify({ ...this.normalBounds, maximized }));
+  }
+}

@@ -1,0 +1,77 @@
+import { net } from 'electron';
+import { RESOURCE_LIMIT_BYTES } from '../direct/fetches';
+import type { Problems } from '../problems';
+import type { Resource } from '../programs/link';
+import type { Program } from '../programs/program';
+import type { Programs } from '../programs/programs';
+import { mediaTypeOf } from '../shell/mediaTypes';
+import { userFile } from '../shell/paths';
+import { inertResponse, route } from '../shell/scheme';
+import { DiskCache } from '../storage/diskCache';
+
+const CACHE_LIMIT_BYTES = 256 * 1024 * 1024;
+
+export interface TypedResource {
+  bytes: Uint8Array;
+  mediaType: string;
+}
+
+export const resourceBase = (program: Program): string => `vitrine://resource/${program.token}?name=`;
+
+async function download(url: string, signal: AbortSignal): Promise<TypedResource> {
+  const response = await net.fetch(url, { signal });
+  if (!response.ok || !response.body) throw new Error(`The server answered ${response.status}.`);
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of response.body as AsyncIterable<Uint8Array>) {
+    size += chunk.length;
+    if (size > RESOURCE_LIMIT_BYTES)
+      throw new Error(`It is larger than the limit of ${RESOURCE_LIMIT_BYTES >> 20} MB.`);
+    chunks.push(chunk);
+  }
+  return { bytes: Buffer.concat(chunks), mediaType: response.headers.get('Content-Type') ?? mediaTypeOf(url) };
+}
+
+/** Images, fonts and other files that a program names: from the web, or from its runtime through the cache. */
+export class Resources {
+  private readonly cache: DiskCache;
+  private readonly underWay = new Map<string, Promise<Resource>>();
+
+  constructor(programs: Programs, problems: Problems) {
+    this.cache = new DiskCache(userFile('caches', 'resources'), CACHE_LIMIT_BYTES, problems);
+    route('resource', async (url) => {
+      const program = programs.byToken(url.pathname.slice(1));
+      if (!program) throw new Error('The program has ended.');
+      const { bytes, mediaType } = await this.get(program, url.searchParams.get('name') ?? '');
+      return inertResponse(bytes, mediaType);
+    });
+  }
+
+  async get(program: Program, name: string): Promise<TypedResource> {
+    if (program.link.offline) throw new Error('A replay fetches nothing.');
+    if (/^https?:\/\//i.test(name)) return download(name, program.signal);
+    if (/^(file|ftp):/i.test(name)) throw new Error('A program may not show file: or ftp: addresses.');
+    const key = `${program.id}\n${name}`;
+    const fetching = this.underWay.get(key) ?? this.revalidate(program, name).finally(() => this.underWay.delete(key));
+    this.underWay.set(key, fetching);
+    const resource = await fetching;
+    return { bytes: resource.bytes, mediaType: mediaTypeOf(resource.name) };
+  }
+
+  /** Drops the cached files of one origin, or of all. */
+  clear(originId?: string): Promise<void> {
+    return this.cache.clear(originId);
+  }
+
+  private async revalidate({ link }: Program, name: string): Promise<Resource> {
+    const key = `${link.origin.id}\n${name.replace(/\?s=\d+&t=\d+$/, '')}`;
+    const cached = await this.cache.get(key);
+    const answer = await link.fetch(name, cached?.label);
+    if (answer !== 'current') {
+      await this.cache.put(key, { label: answer.name, bytes: answer.bytes });
+      return answer;
+    }
+    if (!cached) throw new Error('The server has an empty file, or none.');
+    return { name: cached.label, bytes: cached.bytes };
+  }
+}

@@ -1,0 +1,75 @@
+import { readFile } from 'node:fs/promises';
+import path from 'node:path';
+import { protocol } from 'electron';
+import { messageOf } from '@common/errors';
+import { mediaTypeOf } from './mediaTypes';
+import { built } from './paths';
+
+export const APP_ORIGIN = 'vitrine://app';
+
+/** Web components get a scheme of their own, so that no page of ours is ever their site. */
+export const COMPONENT_SCHEME = 'vitrine-component';
+
+const PAGE_POLICY = [
+  "default-src 'none'",
+  "script-src 'self'",
+  "style-src 'self' 'unsafe-inline'",
+  'img-src vitrine: data: blob:',
+  'font-src vitrine:',
+  'media-src vitrine:',
+  'connect-src vitrine:',
+  `frame-src ${COMPONENT_SCHEME}: http: https:`,
+  "base-uri 'self'",
+  "form-action 'none'",
+  "frame-ancestors 'none'",
+].join('; ');
+
+type Route = (url: URL, request: Request) => Promise<Response>;
+
+const routes = new Map<string, Route>([['app', servePage]]);
+
+async function servePage(url: URL): Promise<Response> {
+  // The URL parser has already resolved `..`, and the path stays percent-encoded.
+  const file = built('renderer', url.pathname);
+  const headers = { 'Content-Type': mediaTypeOf(path.extname(file)), 'Content-Security-Policy': PAGE_POLICY };
+  return new Response(await readFile(file), { headers });
+}
+
+/** Bytes from outside, for our pages only, and never as a document that could run a script. */
+export function inertResponse(bytes: Uint8Array, mediaType: string): Response {
+  return new Response(bytes as Uint8Array<ArrayBuffer>, {
+    headers: {
+      'Content-Type': mediaType,
+      'Content-Security-Policy': "default-src 'none'; style-src 'unsafe-inline'; img-src data:; sandbox",
+      'Access-Control-Allow-Origin': APP_ORIGIN,
+    },
+  });
+}
+
+/** Serves `vitrine://HOST/…`. A route that throws answers 404 with the message as text. */
+export function route(host: string, serve: Route): void {
+  routes.set(host, serve);
+}
+
+/** Must run before the app is ready. */
+export function declareSchemes(): void {
+  const privileges = { standard: true, secure: true, supportFetchAPI: true, corsEnabled: true, stream: true };
+  protocol.registerSchemesAsPrivileged([
+    { scheme: 'vitrine', privileges: { ...privileges, codeCache: true } },
+    { scheme: COMPONENT_SCHEME, privileges },
+  ]);
+}
+
+export function serveScheme(): void {
+  protocol.handle('vitrine', async (request) => {
+    try {
+      const url = new URL(request.url);
+      const serve = routes.get(url.host);
+      if (!serve) throw new Error(`Nothing is served at ${url.host}.`);
+      return await serve(url, request);
+    } catch (error) {
+      const headers = { 'Content-Type': 'text/plain; charset=utf-8', 'Access-Control-Allow-Origin': APP_ORIGIN };
+      return new Response(messageOf(error), { status: 404, headers });
+    }
+  });
+}

@@ -1,0 +1,3 @@
+import { bridge } from '../shared/bridge';
+
+void bridge.request('forms:ready');

@@ -1,0 +1,20 @@
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import { parseGuilog } from '@common/protocol/guilog';
+
+/** Real recordings, forms and pictures. They are not ours to ship, so tests that need them skip without them. */
+export const CORPUS = process.env.VITRINE_CORPUS;
+export const NO_CORPUS = 'VITRINE_CORPUS is not set';
+
+export const inCorpus = (...parts: string[]) => path.join(CORPUS!, ...parts);
+
+export const RECORDINGS = [
+  'calculator-3.20',
+  'array-3.20',
+  'price-3.21',
+  'demo-tree-3.21',
+  'demo-child-5.00',
+  'erp-5.00',
+];
+
+export const recording = (name: string) => parseGuilog(readFileSync(inCorpus('recordings', `${name}.guilog`), 'utf8'));
