@@ -9,6 +9,10 @@ export interface ProgramInfo {
   /** What the user arranged in earlier runs: JSON texts by key. */
   remembered: Record<string, string>;
   foreground: boolean;
+  /** The program's character set, in which lengths in bytes are counted. */
+  encoding: string;
+  /** As the runtime greets: `3.21.01-2525`. */
+  runtimeVersion: string;
 }
 
 export interface TreeUpdate {
@@ -39,13 +43,15 @@ export interface Point {
 
 export interface WindowPlacement {
   programId: number;
-  /** Of the content, in screen pixels. */
+  /** Of the content, in CSS pixels. */
   size: Size;
   minimum: Size;
   /** Puts the top left corner at a point in another window, or without room there, the bottom at `aboveY`. */
   at?: Point & { windowKey: number; aboveY?: number };
   /** The key under which the user's own size and position are kept. */
   rememberAs?: string;
+  /** Gives up the user's size and position. */
+  reset?: boolean;
   state?: 'maximized' | 'minimized';
   resizable: boolean;
   minimizable: boolean;
@@ -63,7 +69,9 @@ export interface FormRequests {
   'forms:forget'(programId: number): void;
   'forms:edit'(windowKey: number, command: 'copy' | 'cut' | 'paste'): void;
   'forms:zoom'(step: -1 | 0 | 1): void;
-  'window:place'(key: number, placement: WindowPlacement): void;
+  'forms:openLink'(url: string): void;
+  /** Answers with the size that the window got. */
+  'window:place'(key: number, placement: WindowPlacement): Size | undefined;
   'window:raise'(key: number): void;
   /** A PNG as a data URL. */
   'window:icon'(key: number, png: string): void;

@@ -1,5 +1,6 @@
-import type { BrowserWindow, WebContents } from 'electron';
+import { shell, type BrowserWindow, type WebContents } from 'electron';
 import { z } from 'zod';
+import { messageOf } from '@common/errors';
 import type { TreeUpdate } from '@common/ipc/forms';
 import type { Problems } from '../problems';
 import type { Program } from '../programs/program';
@@ -83,7 +84,16 @@ export class FormsHost {
     const { id, link, foreground } = program;
     const remembered = this.arrangements.of(program);
     this.feeds.set(program, { sent: update.revision, applied: update.revision });
-    const info = { id, server: link.origin.label, resourceBase: resourceBase(program), remembered, foreground };
+    const { encoding = '', runtimeVersion = '' } = link.greeting;
+    const info = {
+      id,
+      server: link.origin.label,
+      resourceBase: resourceBase(program),
+      remembered,
+      foreground,
+      encoding,
+      runtimeVersion,
+    };
     notify(this.page, 'forms:opened', info, update);
   }
 
@@ -128,6 +138,7 @@ export class FormsHost {
   private zoom(step: -1 | 0 | 1): void {
     const now = ZOOM_STEPS.findIndex((factor) => factor >= this.arrangements.zoom);
     this.arrangements.zoom = step === 0 ? 1 : (ZOOM_STEPS[now + step] ?? this.arrangements.zoom);
+    this.windows.applyZoom();
     notify(this.page, 'forms:zoomed', this.arrangements.zoom);
   }
 
@@ -146,6 +157,9 @@ export class FormsHost {
       notify(this.page, 'forms:zoomed', this.arrangements.zoom);
       for (const program of this.programs.all) this.introduce(program);
     });
+    handle('forms:openLink', 'forms', z.tuple([z.string().regex(/^(https?|mailto):/i)]), (_sender, url) =>
+      shell.openExternal(url).catch((error: unknown) => this.problems.report('Link', messageOf(error))),
+    );
     handle('forms:zoom', 'forms', z.tuple([z.literal([-1, 0, 1])]), (_sender, step) => this.zoom(step));
     handle(
       'forms:applied',

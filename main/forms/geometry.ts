@@ -1,5 +1,5 @@
 import type { Rectangle } from 'electron';
-import type { Size } from '@common/ipc/forms';
+import type { Size, WindowPlacement } from '@common/ipc/forms';
 
 /** Room for the title bar and borders, which are unknown before the window manager has framed a window. */
 const FRAME = { top: 32, side: 4 };
@@ -24,4 +24,15 @@ export function keptWithin(bounds: Rectangle, room: Rectangle): Rectangle {
 
 export function centredOn(area: Rectangle, size: Size): Rectangle {
   return { ...size, x: area.x + (area.width - size.width) / 2, y: area.y + (area.height - size.height) / 2 };
+}
+
+/** A placement in CSS pixels, as one in screen pixels. */
+export function zoomed(placement: WindowPlacement, zoom: number): WindowPlacement {
+  const { size, minimum, at } = placement;
+  const scaled = ({ width, height }: Size): Size => ({
+    width: Math.ceil(width * zoom),
+    height: Math.ceil(height * zoom),
+  });
+  const point = at && { ...at, x: at.x * zoom, y: at.y * zoom, aboveY: at.aboveY && at.aboveY * zoom };
+  return { ...placement, size: scaled(size), minimum: scaled(minimum), at: point };
 }

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import type { Size, WindowPlacement, WindowSpec } from '@common/ipc/forms';
 import type { Program } from '../programs/program';
 import type { Arrangements } from './arrangements';
-import { centredOn, keptWithin, roomForContent } from './geometry';
+import { centredOn, keptWithin, roomForContent, zoomed } from './geometry';
 
 const remembered = z.object({
   x: z.int(),
@@ -20,6 +20,7 @@ const SETTLING_MS = 400;
 export class ProgramWindow {
   program: Program | undefined;
   private rememberAs: string | undefined;
+  private askedState: WindowPlacement['state'];
   private placedAt = 0;
   private normalBounds: Rectangle | undefined;
 
@@ -37,47 +38,62 @@ export class ProgramWindow {
     return this.native.isDestroyed() || this.native.isMinimized() || (this.parent?.minimized ?? false);
   }
 
-  /** Sizes the window for a form and shows it. Called again when the form changes. */
-  place(program: Program, placement: WindowPlacement, anchor: ProgramWindow | undefined): void {
+  applyZoom(): void {
+    const { webContents } = this.native;
+    if (webContents.getZoomFactor() !== this.arrangements.zoom) webContents.setZoomFactor(this.arrangements.zoom);
+  }
+
+  /** Sizes the window for a form and shows it. Called again when the form changes. Returns the size it got. */
+  place(program: Program, asked: WindowPlacement, anchor: ProgramWindow | undefined): Size {
     const { native } = this;
+    const { zoom } = this.arrangements;
+    const placement = zoomed(asked, zoom);
     const first = this.program === undefined;
-    const sameForm = !first && this.rememberAs === placement.rememberAs;
     this.program = program;
     this.rememberAs = placement.rememberAs;
     this.placedAt = Date.now();
+    this.applyZoom();
+    if (placement.reset) native.unmaximize();
 
-    const stored = sameForm ? undefined : this.stored(program);
+    const stored = placement.reset ? undefined : this.stored(program);
     const wanted = stored
       ? { ...stored, ...(!placement.resizable && placement.size) }
-      : this.wantedBounds(placement, first, anchor);
+      : this.wantedBounds(placement, first || !!placement.reset, anchor);
     const { workArea } = screen.getDisplayMatching(keptWithin(wanted, { x: -1e5, y: -1e5, width: 2e5, height: 2e5 }));
     const bounds = keptWithin(wanted, this.spec.frameless ? workArea : roomForContent(workArea));
-    if (!native.isMaximized()) {
-      native.setResizable(true);
-      native.setMinimumSize(
-        Math.min(placement.minimum.width, bounds.width),
-        Math.min(placement.minimum.height, bounds.height),
-      );
-      // Setting the position of a framed window again would shift it by its frame on some window managers.
-      const { x, y } = native.getContentBounds();
-      if (!first && x === bounds.x && y === bounds.y) native.setContentSize(bounds.width, bounds.height);
-      else native.setContentBounds(bounds);
-      this.normalBounds = bounds;
-    }
+    const keepsBounds = !placement.reset && (native.isMaximized() || native.isFullScreen());
+    if (!keepsBounds) this.setBounds(bounds, placement.minimum, first);
     native.setResizable(placement.resizable);
     native.setMinimizable(placement.minimizable);
     native.setMaximizable(placement.maximizable);
-    if (!first) return;
-    if (this.spec.kind === 'popup') return native.showInactive();
-    native.show();
-    if (stored ? stored.maximized : placement.state === 'maximized') native.maximize();
-    if (placement.state === 'minimized') native.minimize();
+
+    if (first && this.spec.kind === 'popup') native.showInactive();
+    else if (first) native.show();
+    const state = first && stored ? (stored.maximized ? 'maximized' : undefined) : placement.state;
+    if (first || placement.state !== this.askedState) {
+      if (state === 'maximized') native.maximize();
+      if (state === 'minimized') native.minimize();
+    }
+    this.askedState = placement.state;
+    const { width, height } = keepsBounds ? native.getContentBounds() : bounds;
+    return { width: Math.round(width / zoom), height: Math.round(height / zoom) };
   }
 
   raise(): void {
     if (this.parent?.minimized) this.parent.raise();
     if (this.native.isMinimized()) this.native.restore();
     this.native.focus();
+  }
+
+  private setBounds(bounds: Rectangle, minimum: Size, first: boolean): void {
+    const { native } = this;
+    native.setResizable(true);
+    native.setMinimumSize(Math.min(minimum.width, bounds.width), Math.min(minimum.height, bounds.height));
+    // Setting the position of a framed window again would shift it by its frame on some window managers.
+    const { x, y } = native.getContentBounds();
+    if (!first && x === bounds.x && y === bounds.y) native.setContentSize(bounds.width, bounds.height);
+    else native.setContentBounds(bounds);
+    this.normalBounds = bounds;
   }
 
   private wantedBounds({ size, at }: WindowPlacement, first: boolean, anchor: ProgramWindow | undefined): Rectangle {

@@ -22,6 +22,7 @@ const placementShape = z.object({
   minimum: size,
   at: z.object({ x: z.number(), y: z.number(), aboveY: z.number().optional(), windowKey: key }).optional(),
   rememberAs: z.string().max(1000).optional(),
+  reset: z.boolean().optional(),
   state: z.enum(['maximized', 'minimized']).optional(),
   resizable: z.boolean(),
   minimizable: z.boolean(),
@@ -49,9 +50,10 @@ export class ProgramWindows {
     handle('window:place', 'forms', z.tuple([key, placementShape]), (_sender, windowKey, placement) => {
       const program = programs.byId(placement.programId);
       const window = this.windows.get(windowKey);
-      if (!program || !window) return;
-      window.place(program, placement, placement.at && this.windows.get(placement.at.windowKey));
+      if (!program || !window) return undefined;
+      const granted = window.place(program, placement, placement.at && this.windows.get(placement.at.windowKey));
       this.reviewForeground(program);
+      return granted;
     });
     handle('window:raise', 'forms', z.tuple([key]), (_sender, windowKey) => this.windows.get(windowKey)?.raise());
     handle('window:destroy', 'forms', z.tuple([key]), (_sender, windowKey) =>
@@ -82,6 +84,10 @@ export class ProgramWindows {
       const spec = specOf(frameName);
       if (spec) this.adopt(host, spec, native);
     });
+  }
+
+  applyZoom(): void {
+    for (const window of this.windows.values()) window.applyZoom();
   }
 
   destroyAll(): void {

@@ -1,3 +1,36 @@
+import '../shared/theme.css';
+import './forms.css';
+import { messageOf } from '@common/errors';
+import type { TreeUpdate } from '@common/ipc/forms';
 import { bridge } from '../shared/bridge';
+import { desktop } from './model/desktop';
+import { Session } from './model/session';
+import { keepOneWarm, NativeWindow } from './windows/nativeWindow';
 
-void bridge.request('forms:ready');
+// Each of these serves the front calls that need the page.
+import.meta.glob('./calls/index.ts', { eager: true });
+
+function update(session: Session | undefined, change: TreeUpdate): void {
+  session?.update(change).catch((error: unknown) => {
+    void bridge.request('forms:failed', session.info.id, `Its screen cannot be drawn: ${messageOf(error)}`);
+  });
+}
+
+const { sessions } = desktop;
+
+bridge.listen('forms:opened', (info, first) => {
+  sessions.set(info.id, new Session(info));
+  update(sessions.get(info.id), first);
+});
+bridge.listen('forms:updated', (id, change) => update(sessions.get(id), change));
+bridge.listen('forms:ended', (id, cause) => {
+  sessions.get(id)?.end(cause);
+  sessions.delete(id);
+});
+bridge.listen('forms:foreground', (id, foreground) => sessions.get(id)?.setForeground(foreground));
+bridge.listen('forms:raise', (id) => sessions.get(id)?.windows.raise());
+bridge.listen('forms:highlight', (id, nodeId) => sessions.get(id)?.windows.highlight(nodeId));
+bridge.listen('forms:zoomed', (factor) => (desktop.zoom = factor));
+bridge.listen('window:closeRequested', (key) => NativeWindow.byKey(key)?.onCloseRequested());
+
+void bridge.request('forms:ready').then(keepOneWarm);

@@ -1,0 +1,76 @@
+import type { Keystroke } from '../keys';
+import { cutToFit, lengthOf } from './length';
+import type { InputRules } from './rules';
+import { endOf, replaceSelection, startOf, stepFrom, withCaret, type Step, type TextState } from './text';
+
+/** One thing done to a text. Edits are values, so that they can wait in a queue until their field is known. */
+export type Edit =
+  | { kind: 'insert'; text: string }
+  | { kind: 'erase'; direction: -1 | 1; step: Step }
+  | { kind: 'move'; direction: -1 | 1; step: Step; extend: boolean }
+  | { kind: 'selectAll' };
+
+const CARET_KEYS: Record<string, [direction: -1 | 1, step: Step]> = {
+  left: [-1, 'character'],
+  right: [1, 'character'],
+  home: [-1, 'line'],
+  end: [1, 'line'],
+  backspace: [-1, 'character'],
+  delete: [1, 'character'],
+};
+
+/** What a key does in a text field, if it is an editing key. */
+export function editOf({ chord, text }: Keystroke): Edit | undefined {
+  if (text) return { kind: 'insert', text };
+  if (chord === 'control-a') return { kind: 'selectAll' };
+  const [, control, shift, name = ''] =
+    /^(control-)?(shift-)?(left|right|home|end|backspace|delete)$/.exec(chord) ?? [];
+  const [direction, plainStep] = CARET_KEYS[name] ?? [];
+  if (!direction || !plainStep) return undefined;
+  const step = control && plainStep === 'character' ? 'word' : plainStep;
+  const erases = name === 'backspace' || name === 'delete';
+  return erases ? { kind: 'erase', direction, step } : { kind: 'move', direction, step, extend: shift !== undefined };
+}
+
+function shifted(text: string, { shift }: InputRules): string {
+  if (!shift) return text;
+  // `ß` would become two letters, and overrun a mask or a length.
+  const convert = (character: string): string => {
+    const converted = shift === 'up' ? character.toUpperCase() : character.toLowerCase();
+    return converted.length === character.length ? converted : character;
+  };
+  return [...text].map(convert).join('');
+}
+
+function insert(state: TextState, given: string, rules: InputRules): TextState {
+  const lines = given.replace(/\r\n?/g, '\n');
+  // A cell copied from a spreadsheet ends in a line break.
+  let text = shifted(rules.multiline ? lines : lines.replace(/\n$/, '').replace(/[\n\t]/g, ' '), rules);
+  if (rules.picture) return rules.picture.insert(state, text);
+  const kept = replaceSelection(state, '').text;
+  for (const { room, measure } of rules.limits) text = cutToFit(text, room - lengthOf(kept, measure), measure);
+  return text === '' ? state : replaceSelection(state, text);
+}
+
+export function applyEdit(state: TextState, edit: Edit, rules: InputRules): TextState {
+  const { text } = state;
+  if (edit.kind === 'insert') return insert(state, edit.text, rules);
+  if (edit.kind === 'selectAll') return { text, anchor: 0, caret: text.length };
+  const selects = state.anchor !== state.caret;
+  const caret = stepFrom(text, state.caret, edit.direction, edit.step);
+  if (edit.kind === 'erase') {
+    const doomed = selects || (rules.picture && edit.step === 'character') ? state : { ...state, caret };
+    return rules.picture ? rules.picture.erase(doomed, edit.direction) : replaceSelection(doomed, '');
+  }
+  if (edit.extend) return { text, anchor: state.anchor, caret };
+  const collapses = selects && edit.step === 'character';
+  return withCaret(text, !collapses ? caret : edit.direction < 0 ? startOf(state) : endOf(state));
+}
+
+/** Whether typing has reached the end of the field, which is when AUTONEXT moves on. */
+export function isFilled(state: TextState, rules: InputRules): boolean {
+  if (rules.picture) return rules.picture.isAtEnd(state);
+  return (
+    state.caret === state.text.length && rules.limits.some(({ room, measure }) => lengthOf(state.text, measure) >= room)
+  );
+}

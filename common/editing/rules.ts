@@ -1,0 +1,38 @@
+import type { AuiNode } from '../aui/node';
+import { widgetOf } from '../aui/queries';
+import { inBytes, inCells, inCharacters, type Measure } from './length';
+import { Picture } from './picture';
+
+export interface LengthLimit {
+  room: number;
+  measure: Measure;
+}
+
+/** What a field does to the text that is typed into it. */
+export interface InputRules {
+  picture?: Picture;
+  shift?: 'up' | 'down';
+  limits: LengthLimit[];
+  multiline?: boolean;
+  autoNext?: boolean;
+}
+
+export function rulesOf(holder: AuiNode, encoding: string): InputRules {
+  const widget = widgetOf(holder);
+  if (!widget) return { limits: [] };
+  const multiline = widget.tag === 'TextEdit';
+  const shift = (['up', 'down'] as const).find((each) => each === widget.get('shift'));
+  // Search criteria are not values: `>10` must fit a field of two digits.
+  if (holder.get('dialogType') === 'Construct') return { shift, multiline, limits: [] };
+
+  const limits: LengthLimit[] = [];
+  const maxLength = widget.int('maxLength');
+  if (maxLength > 0) {
+    const countsCharacters = holder.closest('UserInterface')?.flag('charLengthSemantics');
+    limits.push({ room: maxLength, measure: countsCharacters ? inCharacters : inBytes(encoding) });
+    const scrolls = multiline || widget.flag('scroll') || widget.int('width') <= 0;
+    if (!scrolls) limits.push({ room: widget.int('width'), measure: inCells });
+  }
+  const picture = widget.get('picture') ? new Picture(widget.get('picture')) : undefined;
+  return { picture, shift, limits, multiline, autoNext: widget.flag('autoNext') };
+}

@@ -1,0 +1,36 @@
+<script setup lang="ts">
+import { useTemplateRef, watchPostEffect } from 'vue';
+import PopupPane from '../parts/PopupPane.vue';
+import type { ChoiceList } from './choiceList';
+
+const props = defineProps<{ list: ChoiceList; anchor: HTMLElement; label: string }>();
+const box = useTemplateRef('box');
+
+const showHighlighted = (): void =>
+  box.value?.children[props.list.highlighted.value]?.scrollIntoView({ block: 'nearest' });
+const highlight = (index: number): void => props.list.open(index);
+
+watchPostEffect(showHighlighted);
+</script>
+
+<template>
+  <PopupPane :anchor="anchor" :tallest="320" match-width @dismiss="list.close()" @placed="showHighlighted">
+    <div :id="list.id" ref="box" role="listbox" :aria-label="label">
+      <div
+        v-for="(choice, index) in list.choices()"
+        :id="`${list.id}-${index}`"
+        :key="index"
+        class="choice"
+        :class="{ highlighted: index === list.highlighted.value }"
+        role="option"
+        :aria-selected="index === list.highlighted.value"
+        :aria-label="choice.text.trim() ? undefined : 'None'"
+        :data-aui-id="choice.nodeId"
+        @mousemove="highlight(index)"
+        @click="list.pick(index)"
+      >
+        {{ choice.text }}
+      </div>
+    </div>
+  </PopupPane>
+</template>

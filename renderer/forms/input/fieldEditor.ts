@@ -1,0 +1,213 @@
+import { shallowRef } from 'vue';
+import { configure, keyEvent } from '@common/aui/events';
+import type { AuiNode } from '@common/aui/node';
+import { activeAction, activeDialog, focusedField, isEditable, widgetOf } from '@common/aui/queries';
+import { applyEdit, isFilled, type Edit } from '@common/editing/edits';
+import { rulesOf, type InputRules } from '@common/editing/rules';
+import { cursorAtOffset, endOf, offsetOfCursor, startOf, withCaret, type TextState } from '@common/editing/text';
+import type { AuiEvent } from '@common/protocol/types';
+import type { Session } from '../model/session';
+import type { Control } from './control';
+import { rowOf } from './focus';
+import { readState, writeState, type TextElement } from './textElement';
+
+interface Target {
+  holder: AuiNode;
+  value: AuiNode;
+  row: number;
+  dialog: AuiNode | undefined;
+}
+
+const UNDO_DEPTH = 100;
+
+/** The text of the focused field, between the runtime's value and the next event. The element only shows it. */
+export class FieldEditor {
+  /** The element in which an input method is at work. Nothing may disturb it meanwhile. */
+  readonly composing = shallowRef<TextElement>();
+
+  private target: Target | undefined;
+  private draft: TextState = withCaret('');
+  /** The draft as the runtime knows it. */
+  private known: TextState = this.draft;
+  private shown: { element: TextElement; state: TextState } | undefined;
+  private history: TextState[] = [];
+  private future: TextState[] = [];
+  private touched = false;
+  private written = { value: false, cursor: false };
+
+  constructor(private readonly session: Session) {}
+
+  /** The `FormField` or `Value` that takes typing now. */
+  get node(): AuiNode | undefined {
+    return this.target?.value;
+  }
+
+  get state(): TextState {
+    this.capture();
+    return this.draft;
+  }
+
+  get rules(): InputRules {
+    return this.target ? rulesOf(this.target.holder, this.session.info.encoding) : { limits: [] };
+  }
+
+  get isSecret(): boolean {
+    return this.target !== undefined && widgetOf(this.target.holder)?.flag('isPassword') === true;
+  }
+
+  /** The element that shows the draft, if the field is one for typing. */
+  get element(): TextElement | undefined {
+    const { control } = this;
+    return control?.isText?.() ? ((control.element() as TextElement | null) ?? undefined) : undefined;
+  }
+
+  private get control(): Control | undefined {
+    return this.target && this.session.focus.controls.get(this.target.value);
+  }
+
+  noteWrite(node: AuiNode, name: string): void {
+    if (node === this.target?.value && name === 'value') this.written.value = true;
+    if (node === this.target?.holder && name.startsWith('cursor')) this.written.cursor = true;
+  }
+
+  /** After a message: whatever the runtime said about the field replaces the draft. */
+  follow(): void {
+    const { tree } = this.session;
+    const { target: before, written } = this;
+    this.capture();
+    const { holder, value } = focusedField(tree) ?? {};
+    const target =
+      holder && value && isEditable(holder)
+        ? { holder, value, row: rowOf(holder, value), dialog: activeDialog(tree) }
+        : undefined;
+    const moved = target?.value !== before?.value || target?.row !== before?.row || target?.dialog !== before?.dialog;
+    this.target = target;
+    this.written = { value: false, cursor: false };
+    if (moved) {
+      this.history = [];
+      this.future = [];
+      this.touched = false;
+      this.shown = undefined;
+    }
+    if (!target || !(moved || written.value || written.cursor)) return;
+
+    const { picture } = this.rules;
+    const given = target.value.get('value');
+    const keepsText = !moved && !written.value;
+    const text = keepsText ? this.draft.text : (picture?.present(given) ?? given);
+    const offset = (name: string, fallback: number): number => offsetOfCursor(text, target.holder.int(name, fallback));
+    if (picture && given === '' && !keepsText) this.draft = withCaret(text, picture.firstSlot);
+    else if (moved || written.cursor) this.draft = { text, anchor: offset('cursor', 0), caret: offset('cursor2', -1) };
+    else if (text !== this.draft.text)
+      this.draft = withCaret(
+        text,
+        this.draft.caret < this.draft.text.length ? Math.min(this.draft.caret, text.length) : text.length,
+      );
+    this.known = { ...this.draft, text: keepsText ? this.known.text : text };
+  }
+
+  apply(edit: Edit): void {
+    if (this.element) this.change(applyEdit(this.state, edit, this.rules), edit.kind === 'insert');
+  }
+
+  /** Takes over what the browser did to the element by itself. */
+  adopt(element: TextElement, typed: boolean): void {
+    const state = readState(element);
+    this.shown = { element, state };
+    this.change(state, typed);
+  }
+
+  startComposition(element: TextElement): void {
+    this.capture();
+    this.composing.value = element;
+  }
+
+  endComposition(): void {
+    this.composing.value = undefined;
+    this.shown = undefined;
+  }
+
+  /** Sets the whole value, as a calendar, list or check box does. */
+  replace(value: string, caret?: number): void {
+    this.change(withCaret(this.rules.picture?.present(value) ?? value, caret), false);
+  }
+
+  select(anchor: number, caret: number): void {
+    const { text } = this.draft;
+    this.draft = { text, anchor: Math.min(anchor, text.length), caret: Math.min(caret, text.length) };
+  }
+
+  undo(direction: -1 | 1): void {
+    const [from, to] = direction < 0 ? [this.history, this.future] : [this.future, this.history];
+    const state = from.pop();
+    if (!state) return;
+    to.push(this.state);
+    this.draft = state;
+    this.noteEdit();
+  }
+
+  /** Acts as if Tab was pressed, if the field has AUTONEXT. */
+  autoNext(): void {
+    if (this.rules.autoNext) this.session.input.push(() => [keyEvent('Tab')]);
+  }
+
+  /** The `dialogtouched` event, if the text has changed since it was last taken and the dialog wants to know. */
+  takeTouch(): AuiEvent[] | undefined {
+    if (!this.touched) return undefined;
+    this.touched = false;
+    return this.session.firing(activeAction(this.session.tree, 'dialogtouched'));
+  }
+
+  /** The events that tell the runtime what it does not know yet. */
+  takePending(): AuiEvent[] {
+    const { target, known, state } = this;
+    if (!target) return [];
+    this.known = state;
+    const value = state.text === known.text ? undefined : (this.rules.picture?.valueOf(state.text) ?? state.text);
+    const moved =
+      this.element && (value !== undefined || startOf(state) !== startOf(known) || endOf(state) !== endOf(known));
+    const cursors = moved
+      ? { cursor: cursorAtOffset(state.text, startOf(state)), cursor2: cursorAtOffset(state.text, endOf(state)) }
+      : undefined;
+    if (value === undefined) return cursors ? [configure(target.holder, cursors)] : [];
+    // The field goes on showing what was typed until the runtime says otherwise.
+    target.value.set('value', value);
+    if (target.value === target.holder) return [configure(target.holder, { ...cursors, value })];
+    return [...(cursors ? [configure(target.holder, cursors)] : []), configure(target.value, { value })];
+  }
+
+  render(): void {
+    const { element } = this;
+    if (!element || element === this.composing.value) return;
+    const ahead = this.session.input.foreseeableEdits;
+    const state =
+      ahead.length === 0 ? this.draft : ahead.reduce((each, edit) => applyEdit(each, edit, this.rules), this.draft);
+    if (this.shown?.element === element && this.shown.state === state && element.value === state.text) return;
+    this.shown = { element, state };
+    writeState(element, state);
+  }
+
+  /** The browser moves the caret by itself, for the mouse and the arrow keys. */
+  private capture(): void {
+    const { shown, draft } = this;
+    if (shown?.state !== draft || shown.element === this.composing.value || shown.element.value !== draft.text) return;
+    const state = readState(shown.element);
+    if (state.anchor !== draft.anchor || state.caret !== draft.caret) this.draft = shown.state = state;
+  }
+
+  private change(next: TextState, typed: boolean): void {
+    const before = this.draft;
+    this.draft = next;
+    if (next.text !== before.text) {
+      this.history = [...this.history.slice(-UNDO_DEPTH), before];
+      this.future = [];
+      this.noteEdit();
+    }
+    if (typed && next !== before && isFilled(next, this.rules)) this.autoNext();
+  }
+
+  private noteEdit(): void {
+    this.touched = true;
+    this.control?.edited?.();
+  }
+}

@@ -1,0 +1,101 @@
+import { shallowReactive, shallowRef } from 'vue';
+import { configure } from '@common/aui/events';
+import type { AuiNode } from '@common/aui/node';
+import { currentWindow, focusedField, focusedNode, visibleForm } from '@common/aui/queries';
+import type { AuiEvent } from '@common/protocol/types';
+import type { Session } from '../model/session';
+import type { Control } from './control';
+
+/** The list that a column or matrix belongs to; a matrix outside a scroll grid is its own. */
+export const listOf = (holder: AuiNode): AuiNode | undefined =>
+  holder.tag === 'FormField' ? undefined : (holder.closest('Table', 'ScrollGrid') ?? holder);
+
+/** The row of the whole list that a `Value` shows now. */
+export function rowOf(holder: AuiNode, value: AuiNode | undefined): number {
+  const list = listOf(holder);
+  return list && value?.parent ? list.int('offset') + value.parent.children.indexOf(value) : 0;
+}
+
+/** The events that ask for the focus on a field, or on a cell of a list that is being edited. */
+export function focusRequest(holder: AuiNode, row: number, cursor = 0, cursor2 = cursor): AuiEvent[] {
+  const table = holder.closest('Table');
+  if (!table) return [configure(holder, { ...(holder.tag === 'Matrix' && { currentRow: row }), cursor, cursor2 })];
+  const currentColumn = table.childrenOf('TableColumn').indexOf(holder);
+  return [configure(table, { currentColumn, currentRow: row }), configure(holder, { cursor, cursor2 })];
+}
+
+/** Where the runtime says the focus is. The DOM focus follows it, and never the other way round. */
+export class Focus {
+  readonly controls = new Map<AuiNode, Control>();
+  readonly node = shallowRef<AuiNode>();
+  /** A node to bring into view. Folders and folded groups open for it. */
+  readonly revealed = shallowRef<{ node: AuiNode }>();
+  /** Whether we are moving the DOM focus ourselves. */
+  placing = false;
+
+  /** From the focused cell outwards. A set, so that a move renders the old node and the new one only. */
+  private readonly holders = shallowReactive(new Set<AuiNode>());
+  private chain: AuiNode[] = [];
+  private due = false;
+  private visibleId = '';
+
+  constructor(private readonly session: Session) {}
+
+  /** Whether the node is the focused one, or the focused cell of the focused list. Reactive. */
+  holds(node: AuiNode | undefined): boolean {
+    return node !== undefined && this.holders.has(node);
+  }
+
+  /** The controls that get keys, innermost first. */
+  get active(): Control[] {
+    return this.chain.flatMap((node) => this.controls.get(node) ?? []);
+  }
+
+  follow(): void {
+    const { tree } = this.session;
+    const node = focusedNode(tree);
+    const chain = [...new Set([focusedField(tree)?.value, node, node?.closest('ScrollGrid')])].filter(
+      (each) => each !== undefined,
+    );
+    for (const each of this.chain) if (!chain.includes(each)) this.holders.delete(each);
+    for (const each of chain) this.holders.add(each);
+    if (chain[0] !== this.chain[0]) this.due = true;
+    if (node && node !== this.node.value) this.reveal(node);
+    this.chain = chain;
+    this.node.value = node;
+
+    const visibleId = visibleForm(currentWindow(tree))?.get('visibleId') ?? '';
+    const wanted = visibleId !== this.visibleId && Number(visibleId) > 0 ? tree.byId(Number(visibleId)) : undefined;
+    this.visibleId = visibleId;
+    if (wanted) this.session.windows.scrollTo(wanted);
+  }
+
+  reveal(node: AuiNode): void {
+    this.revealed.value = { node };
+  }
+
+  /** The user is at work again, so the DOM focus may be taken back from a text that they were only copying. */
+  reclaim(): void {
+    this.due = true;
+  }
+
+  /** The user has clicked into a field that cannot have the focus, perhaps to copy its text. */
+  release(): void {
+    this.due = false;
+  }
+
+  place(): void {
+    const { editor, input, lost, windows } = this.session;
+    const element = this.active.map((control) => control.element()).find(Boolean);
+    const document = element?.ownerDocument ?? windows.current?.view.document;
+    const astray = document?.activeElement === document?.body;
+    // Moving the focus would cut a composition short, and a click that waits for its answer keeps its caret.
+    if (!(this.due || astray) || editor.composing.value || lost.value || (!input.idle && !astray)) return;
+    this.due = false;
+    if (element === document?.activeElement) return;
+    this.placing = true;
+    if (element) element.focus({ preventScroll: !windows.current?.placed });
+    else (document?.activeElement as HTMLElement | null | undefined)?.blur();
+    this.placing = false;
+  }
+}

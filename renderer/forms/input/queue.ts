@@ -1,0 +1,163 @@
+import { shallowRef } from 'vue';
+import type { Edit } from '@common/editing/edits';
+import type { AuiEvent } from '@common/protocol/types';
+import { bridge } from '../../shared/bridge';
+import type { Session } from '../model/session';
+
+/**
+ * Something the user did, turned into events only when it is their turn, against the tree as it is then.
+ * An array, even an empty one, is sent behind the pending value of the focused field. Without one nothing is sent.
+ */
+export type Intent = () => AuiEvent[] | undefined | void;
+
+/**
+ * - `command`: the user's own doing; it may move the focus.
+ * - `report`: the client's doing (a timer, a changed value); typing goes on being shown while it is answered.
+ * - `geometry`: a report that leaves the pending value where it is. Those that wait together share a message.
+ */
+export type Purpose = 'command' | 'report' | 'geometry';
+
+export interface IntentOptions {
+  purpose?: Purpose;
+  /** An intent that still waits under the same key is replaced, so that scrolling piles nothing up. */
+  mergeKey?: unknown;
+  /** What the intent will do if it lands in a text field. */
+  edit?: Edit;
+}
+
+interface Entry extends IntentOptions {
+  intent: Intent;
+  time: number;
+  flushed?: boolean;
+}
+
+/** Far more than anyone types while waiting; a key held down by a book stops here. */
+const WAITING_LIMIT = 10_000;
+
+/** Everything the user does to one program, in order, whichever window it came through. */
+export class InputQueue {
+  /** Whether the program is working, so that nothing can be sent. */
+  readonly busy = shallowRef(true);
+
+  private entries: Entry[] = [];
+  private usersTurn = false;
+  private flushing = false;
+  private outstanding: Purpose = 'command';
+  /** While an intent runs: what it pushes, and when the user did it. */
+  private running: { followers: Entry[]; time: number } | undefined;
+
+  constructor(private readonly session: Session) {}
+
+  /** Whether something pushed now would run at once. */
+  get idle(): boolean {
+    return this.usersTurn && this.entries.length === 0;
+  }
+
+  /** When the user did what is being run, which may be well before now. */
+  get timeOfInput(): number {
+    return this.running?.time ?? performance.now();
+  }
+
+  get waitingEdits(): Edit[] {
+    return this.entries.flatMap((entry) => entry.edit ?? []);
+  }
+
+  /** Whether the answer that is awaited is unlikely to move the focus. */
+  get showsTyping(): boolean {
+    return !this.usersTurn && this.outstanding !== 'command';
+  }
+
+  /** The waiting edits that can be shown already. They are done again on the value that comes back. */
+  get foreseeableEdits(): Edit[] {
+    if (!this.showsTyping) return [];
+    const blocker = this.entries.findIndex((entry) => !entry.edit && (entry.purpose ?? 'command') === 'command');
+    return this.entries.slice(0, blocker < 0 ? undefined : blocker).flatMap((entry) => entry.edit ?? []);
+  }
+
+  /** Called from inside an intent, this puts the new one next in line: it is part of the same deed. */
+  push(intent: Intent, options: IntentOptions = {}): void {
+    const entry = { ...options, intent, time: this.timeOfInput };
+    if (this.running) return void this.running.followers.push(entry);
+    const waiting =
+      options.mergeKey === undefined ? -1 : this.entries.findIndex((each) => each.mergeKey === options.mergeKey);
+    if (waiting >= 0) this.entries.splice(waiting, 1);
+    if (this.entries.length >= WAITING_LIMIT)
+      return this.session.messages.warn('The program is not answering: further input is ignored.');
+    this.entries.push(entry);
+    if (options.purpose === 'geometry') queueMicrotask(() => this.drain());
+    else this.drain();
+  }
+
+  suspend(): void {
+    this.usersTurn = false;
+  }
+
+  /** A message that is not the last of its turn. */
+  keepWaiting(): void {
+    this.busy.value = true;
+  }
+
+  resume(): void {
+    this.usersTurn = true;
+    this.busy.value = false;
+    this.drain();
+  }
+
+  private drain(): void {
+    if (this.running) return;
+    while (this.usersTurn && !this.awaitsFlush()) {
+      // A run of keys that waited is reported as one change.
+      const touched = this.entries[0]?.edit ? undefined : this.session.editor.takeTouch();
+      const entry = touched ? { intent: () => touched, purpose: 'report' as const, time: 0 } : this.entries.shift();
+      if (!entry) break;
+      const events = entry.purpose === 'geometry' ? this.runGeometry(entry) : this.run(entry);
+      if (events) this.send(entry, events);
+    }
+    this.session.settle();
+  }
+
+  private awaitsFlush(): boolean {
+    const [next] = this.entries;
+    if (this.flushing || !next || next.flushed || next.edit || next.purpose === 'geometry') return this.flushing;
+    next.flushed = true;
+    const flush = this.session.focus.active[0]?.flush?.();
+    this.flushing = flush !== undefined;
+    void flush?.finally(() => {
+      this.flushing = false;
+      this.drain();
+    });
+    return this.flushing;
+  }
+
+  private run({ intent, time, purpose = 'command' }: Entry): ReturnType<Intent> {
+    const followers: Entry[] = [];
+    this.running = { followers, time };
+    if (purpose === 'command') this.session.focus.reclaim();
+    try {
+      return intent();
+    } catch (error) {
+      // One failed intent must not strand those behind it.
+      reportError(error);
+    } finally {
+      this.running = undefined;
+      this.entries.unshift(...followers);
+    }
+  }
+
+  private runGeometry(first: Entry): AuiEvent[] {
+    const others = this.entries.filter((entry) => entry.purpose === 'geometry');
+    this.entries = this.entries.filter((entry) => entry.purpose !== 'geometry');
+    return [first, ...others].flatMap((entry) => this.run(entry) ?? []);
+  }
+
+  private send({ purpose = 'command', time }: Entry, own: AuiEvent[]): void {
+    const { editor, info, messages, revision } = this.session;
+    const events = purpose === 'geometry' ? own : [...editor.takePending(), ...own];
+    if (events.length === 0) return;
+    this.usersTurn = false;
+    this.busy.value = true;
+    this.outstanding = purpose;
+    if (purpose === 'command') messages.dismiss(time);
+    void bridge.request('forms:events', info.id, revision.value, events);
+  }
+}

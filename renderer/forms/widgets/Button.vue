@@ -1,0 +1,30 @@
+<script setup lang="ts">
+import type { AuiNode } from '@common/aui/node';
+import { lengthOf } from '../layout/geometry';
+import ActionButton from '../parts/ActionButton.vue';
+
+defineProps<{ node: AuiNode }>();
+</script>
+
+<template>
+  <ActionButton
+    :node="node"
+    class="widget form-button"
+    :class="{ 'one-line': node.int('gridHeight') <= 1, fixed: node.get('sizePolicy') === 'fixed' }"
+    :style="{ '--form-width': lengthOf(node.get('width'), 'x') }"
+  />
+</template>
+
+<style>
+.button.form-button {
+  padding-inline: 8px;
+}
+.form-button > .face {
+  min-width: var(--form-width, 0);
+}
+.form-button.fixed > .face {
+  flex: 1 0 auto;
+  width: var(--form-width, auto);
+  overflow: hidden;
+}
+</style>

@@ -1,0 +1,153 @@
+import { createApp, markRaw, watchEffect, effectScope, type App } from 'vue';
+import type { AuiNode } from '@common/aui/node';
+import { actionNamed, activeAction, visibleForm } from '@common/aui/queries';
+import type { Keystroke } from '@common/keys';
+import { bridge } from '../../shared/bridge';
+import MessageBox from '../chrome/MessageBox.vue';
+import WindowFrame from '../chrome/WindowFrame.vue';
+import { listenForInput } from '../input/windowInput';
+import { Menus } from '../menus/menus';
+import { WINDOW } from '../model/context';
+import type { Session } from '../model/session';
+import { IconFonts } from './iconFonts';
+import { NativeWindow, type View } from './nativeWindow';
+import { panelOwnerOf } from './roles';
+import { Sizing } from './sizing';
+import { showWindowIcon } from './windowIcon';
+
+export interface WindowKind {
+  modal: boolean;
+  frameless: boolean;
+}
+
+/** A drawn `Window`, or the box of a `Menu`. */
+export class FormWindow {
+  readonly native: NativeWindow;
+  readonly view: View;
+  readonly menus = new Menus();
+  readonly iconFonts: IconFonts;
+  readonly sizing: Sizing;
+  /** The drawn folders, each with the function that turns its pages. */
+  readonly folders = new Map<AuiNode, (step: -1 | 1) => void>();
+  closed = false;
+  hadKeyboard = false;
+
+  private readonly app: App;
+  private readonly scope = effectScope(true);
+
+  constructor(
+    readonly session: Session,
+    readonly node: AuiNode,
+    readonly kind: WindowKind,
+    readonly parent: FormWindow | undefined,
+  ) {
+    markRaw(this);
+    this.native = NativeWindow.open({
+      kind: kind.modal ? 'modal' : 'normal',
+      parentKey: parent?.native.key,
+      frameless: kind.frameless,
+    });
+    this.native.onCloseRequested = () => this.requestClose();
+    this.view = this.native.view;
+    this.iconFonts = new IconFonts(session, this.view);
+    this.sizing = new Sizing(this);
+    this.scope.run(() => {
+      watchEffect(() => (this.view.document.title = this.title));
+      watchEffect(() => showWindowIcon(this));
+      watchEffect(
+        () => (this.view.document.documentElement.style.colorScheme = session.styles.colorScheme.value ?? ''),
+      );
+      this.sizing.watch();
+    });
+    listenForInput(this);
+    this.app = createApp(node.tag === 'Menu' ? MessageBox : WindowFrame, { node }).provide(WINDOW, this);
+    this.app.config.errorHandler = (error) => reportError(error);
+    this.app.mount(this.view.document.body);
+  }
+
+  /** Whether it has been asked for on the screen. */
+  get shown(): boolean {
+    return this.sizing.requested !== undefined;
+  }
+
+  /** Whether it is on the screen at its size. Reactive. Before that, measuring the room in it means nothing. */
+  get placed(): boolean {
+    return this.sizing.placed.value;
+  }
+
+  get form(): AuiNode | undefined {
+    return visibleForm(this.node);
+  }
+
+  get title(): string {
+    const { node, form } = this;
+    const program = this.session.tree.root;
+    const menuTitle = form ? '' : panelOwnerOf(node)?.get('text');
+    const fallback =
+      node.tag === 'Menu' || node.get('name') === 'screen' ? program?.get('text') || program?.get('name') : '';
+    return node.get('text') || menuTitle || form?.get('text') || fallback || node.get('name');
+  }
+
+  fit(): void {
+    this.sizing.fit();
+  }
+
+  raise(): void {
+    this.native.raise();
+  }
+
+  edit(command: 'copy' | 'cut' | 'paste'): void {
+    void bridge.request('forms:edit', this.native.key, command);
+  }
+
+  /** Turns a page of the folder around the focus, or else of the first one in view. */
+  turnPage(step: -1 | 1): boolean {
+    const around = this.session.focus.node.value?.closest('Folder');
+    const inView = (node: AuiNode): boolean =>
+      this.folders.has(node) && !!this.session.windows.elementOf(node)?.checkVisibility();
+    const folder = around && inView(around) ? around : this.form?.find(inView);
+    if (folder) this.folders.get(folder)?.(step);
+    return folder !== undefined;
+  }
+
+  /** Alt with a marked letter presses its button or opens its menu; F10 opens the first menu. */
+  pressMnemonic({ chord, spellings }: Keystroke): boolean {
+    const candidates = this.view.document.querySelectorAll<HTMLElement>(
+      chord === 'f10' ? '[role=menubar] button' : '[data-mnemonic]',
+    );
+    const target = [...candidates].find(
+      (element) =>
+        !element.matches(':disabled') &&
+        element.checkVisibility() &&
+        (chord === 'f10' || spellings.includes(`alt-${element.dataset.mnemonic}`)),
+    );
+    target?.click();
+    return target !== undefined;
+  }
+
+  close(): void {
+    this.closed = true;
+    this.hadKeyboard = !this.view.closed && this.view.document.hasFocus();
+    this.sizing.stop();
+    this.scope.stop();
+    this.app.unmount();
+    this.native.destroy();
+  }
+
+  private requestClose(): void {
+    const { session } = this;
+    if (session.lost.value) return session.windows.closeAll();
+    session.input.push(
+      () => {
+        if (session.windows.current !== this) return session.windows.raise();
+        // A box has no other way out than its options.
+        const cancel =
+          this.node.tag === 'Menu' && !actionNamed(this.node, 'close')
+            ? activeAction(session.tree, 'cancel')
+            : undefined;
+        return session.firing(activeAction(session.tree, 'close') ?? cancel);
+      },
+      { mergeKey: this },
+    );
+  }
+}

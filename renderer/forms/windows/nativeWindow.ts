@@ -1,0 +1,87 @@
+import type { Size, WindowPlacement, WindowSpec } from '@common/ipc/forms';
+import { bridge } from '../../shared/bridge';
+
+export type View = Window & typeof globalThis;
+
+/** Long enough that the window which took the warm one is drawn first. */
+const REWARM_DELAY_MS = 500;
+/** A window manager may ignore a size; then no resize event comes. */
+const RESIZE_WAIT_MS = 250;
+
+const open = new Map<number, NativeWindow>();
+let lastKey = 0;
+let warm: NativeWindow | undefined;
+let css: string | undefined;
+
+/** As text, because a linked sheet would arrive after the window has been measured. */
+function pageCss(): string {
+  return (css ??= [...document.styleSheets]
+    .flatMap((sheet) => [...sheet.cssRules].map((rule) => rule.cssText))
+    .join('\n'));
+}
+
+/** An empty OS window that this page draws into. It stays hidden until it is placed. */
+export class NativeWindow {
+  readonly key = ++lastKey;
+  readonly view: View;
+  onCloseRequested = (): void => this.destroy();
+
+  private constructor(spec: Omit<WindowSpec, 'key'>) {
+    const view = window.open('about:blank', JSON.stringify({ ...spec, key: this.key }));
+    if (!view) throw new Error('A window could not be opened.');
+    this.view = view as View;
+    const { document } = view;
+    document.documentElement.lang = navigator.language;
+    document.head.appendChild(document.createElement('style')).textContent = pageCss();
+    open.set(this.key, this);
+  }
+
+  static open(spec: Omit<WindowSpec, 'key'>): NativeWindow {
+    const ready = spec.kind === 'normal' && !spec.frameless ? warm : undefined;
+    if (!ready || ready.view.closed) return new NativeWindow(spec);
+    warm = undefined;
+    setTimeout(keepOneWarm, REWARM_DELAY_MS);
+    return ready;
+  }
+
+  static byKey(key: number): NativeWindow | undefined {
+    return open.get(key);
+  }
+
+  get size(): Size {
+    return { width: this.view.innerWidth, height: this.view.innerHeight };
+  }
+
+  /** Resolves when the page has the size that the window got, which the screen or the user's choice may limit. */
+  async place(placement: WindowPlacement): Promise<void> {
+    const size = await bridge.request('window:place', this.key, placement);
+    if (!size || this.view.closed || isSameSize(size, this.size)) return;
+    await new Promise<void>((resolve) => {
+      const done = (): void => {
+        clearTimeout(timer);
+        this.view.removeEventListener?.('resize', check);
+        resolve();
+      };
+      const check = (): void => void (isSameSize(size, this.size) && done());
+      const timer = setTimeout(done, RESIZE_WAIT_MS);
+      this.view.addEventListener('resize', check);
+    });
+  }
+
+  raise(): void {
+    void bridge.request('window:raise', this.key);
+  }
+
+  destroy(): void {
+    if (open.delete(this.key)) void bridge.request('window:destroy', this.key);
+  }
+}
+
+/** Zoom rounds sizes by a pixel. */
+export const isSameSize = (a: Size, b: Size): boolean =>
+  Math.abs(a.width - b.width) <= 1 && Math.abs(a.height - b.height) <= 1;
+
+/** Opening a window is the slowest step in showing a program, so one is opened ahead. */
+export function keepOneWarm(): void {
+  warm ??= NativeWindow.open({ kind: 'normal' });
+}

@@ -1,0 +1,169 @@
+import { shallowRef, watch } from 'vue';
+import { configure } from '@common/aui/events';
+import type { AuiNode } from '@common/aui/node';
+import { activeAction } from '@common/aui/queries';
+import type { Size, WindowPlacement } from '@common/ipc/forms';
+import { isNo, isYes, type StyleAttributes } from '@common/styles/styleSheet';
+import { desktop } from '../model/desktop';
+import { memoryKey } from '../model/memory';
+import type { FormWindow } from './formWindow';
+import { isSameSize } from './nativeWindow';
+
+/** A smaller form scrolls, but the window keeps room for its title and a field. */
+const SMALLEST: Size = { width: 160, height: 60 };
+/** No screen is larger, and the main process takes no more. */
+const LARGEST = 100_000;
+/** A drag of the window's edge is reported when it pauses. */
+const RESIZE_PAUSE_MS = 150;
+/** The widest window of each size class. */
+const MEDIA = [
+  ['small', 576],
+  ['medium', 768],
+  ['large', Infinity],
+] as const;
+const TITLE_BAR = 28;
+const TERMINAL_CELL: Size = { width: 8, height: 20 };
+const BOX_STYLE: StyleAttributes = { sizable: 'no' };
+const WINDOW_STYLES = ['sizable', 'windowState', 'windowSystemMenu', 'windowOptionMinimize', 'windowOptionMaximize'];
+
+/** Sizes a window to its form, until the user gives it a size of their own. */
+export class Sizing {
+  readonly placed = shallowRef(false);
+  requested: Size | undefined;
+
+  /** The size that came of our last request. Any other is the user's. */
+  private granted: Size | undefined;
+  private underWay = 0;
+  private subject: { form: AuiNode | undefined; style: StyleAttributes; settled: boolean } | undefined;
+  private pause: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(private readonly window: FormWindow) {}
+
+  private get style(): StyleAttributes {
+    const { node, session } = this.window;
+    return node.tag === 'Menu' ? BOX_STYLE : session.styles.of(node);
+  }
+
+  private get isUsers(): boolean {
+    return this.underWay === 0 && this.granted !== undefined && !isSameSize(this.granted, this.window.native.size);
+  }
+
+  watch(): void {
+    watch(
+      () => desktop.zoom,
+      () => this.requested && void this.request(this.measure()),
+    );
+    this.window.view.addEventListener('resize', () => {
+      clearTimeout(this.pause);
+      if (this.isUsers) this.pause = setTimeout(() => this.reportResize(), RESIZE_PAUSE_MS);
+    });
+  }
+
+  stop(): void {
+    clearTimeout(this.pause);
+  }
+
+  /** After each message. A form may be built up over several, until the user's first turn in it. */
+  fit(): void {
+    const { subject, style } = this;
+    const { form, session } = this.window;
+    const isNew = !subject || subject.form !== form;
+    const follows = isNo(style.sizable) || style.sizable === 'auto' || !form || !subject?.settled;
+    const settled =
+      (!isNew && subject.settled) ||
+      session.windows.current !== this.window ||
+      session.tree.root?.get('runtimeStatus') === 'interactive';
+    this.subject = { form, style, settled };
+    const restyled = subject !== undefined && WINDOW_STYLES.some((name) => subject.style[name] !== style[name]);
+    if (!isNew && !restyled && (!follows || this.isUsers)) return;
+    const size = this.isUsers && !isNew ? this.window.native.size : this.measure();
+    if (isNew || restyled || !this.requested || !isSameSize(size, this.requested)) void this.request(size);
+  }
+
+  /** The form no longer fits: a picture has arrived, or a page or a field has been shown. */
+  grow(): void {
+    const { requested } = this;
+    if (!requested || this.isUsers || this.window.closed) return;
+    const wanted = this.measure();
+    const size = { width: Math.max(wanted.width, requested.width), height: Math.max(wanted.height, requested.height) };
+    if (size.width > requested.width || size.height > requested.height) void this.request(size);
+  }
+
+  reset(): void {
+    void this.request(this.measure(), true);
+  }
+
+  private measure(): Size {
+    const { documentElement, body } = this.window.view.document;
+    documentElement.classList.add('measuring');
+    const { width = 0, height = 0 } = body.firstElementChild?.getBoundingClientRect() ?? {};
+    documentElement.classList.remove('measuring');
+    const within = (length: number, least: number): number => Math.min(LARGEST, Math.max(least, Math.ceil(length)));
+    return { width: within(width, SMALLEST.width), height: within(height, SMALLEST.height) };
+  }
+
+  private async request(size: Size, reset = false): Promise<void> {
+    const { style } = this;
+    const { form, kind, native, session, view } = this.window;
+    const resizable = !isNo(style.sizable);
+    const hasButtons = !isNo(style.windowSystemMenu);
+    this.requested = size;
+    this.underWay++;
+    delete view.document.documentElement.dataset.placed;
+    await native.place({
+      programId: session.info.id,
+      size,
+      minimum: SMALLEST,
+      at: this.anchor(),
+      rememberAs:
+        form && !isYes(style.forceDefaultSettings) && style.position !== 'field'
+          ? memoryKey('window', form)
+          : undefined,
+      reset,
+      state: (['maximized', 'minimized'] as const).find((state) => state === style.windowState),
+      resizable,
+      minimizable: hasButtons && !kind.modal && !isNo(style.windowOptionMinimize),
+      maximizable: hasButtons && resizable && !isNo(style.windowOptionMaximize),
+    });
+    if (--this.underWay > 0 || this.window.closed) return;
+    this.granted = native.size;
+    this.placed.value = true;
+    view.document.documentElement.dataset.placed = '';
+  }
+
+  private anchor(): WindowPlacement['at'] {
+    const { parent, node, session } = this.window;
+    const below = parent ?? session.windows.all.findLast((other) => other !== this.window && other.shown);
+    if (this.placed.value || !below) return undefined;
+    const windowKey = below.native.key;
+    if (this.style.position === 'previous') return { windowKey, x: 0, y: 0 };
+    if (session.tree.root?.get('uiMode') === 'traditional' && node.tag === 'Window')
+      return { windowKey, x: node.int('posX') * TERMINAL_CELL.width, y: node.int('posY') * TERMINAL_CELL.height };
+    const field = this.style.position === 'field' ? below.view.document.activeElement : undefined;
+    if (!field || field === below.view.document.body) return undefined;
+    const { left, top, bottom } = field.getBoundingClientRect();
+    return { windowKey, x: left, y: bottom + (this.window.kind.frameless ? 0 : TITLE_BAR), aboveY: top };
+  }
+
+  private reportResize(): void {
+    const { session, kind, view } = this.window;
+    const { input, tree } = session;
+    const tellMedia = (): ReturnType<typeof session.firing> => {
+      const media = MEDIA.find(([, widest]) => view.innerWidth <= widest)?.[0];
+      // Only runtimes from 4.00 on have a size class.
+      const applies =
+        media && tree.root?.get('media') && tree.root.get('media') !== media && session.windows.current === this.window;
+      if (!applies || kind.modal || !tree.root) return undefined;
+      tree.root.set('media', media);
+      return [configure(tree.root, { media })];
+    };
+    input.push(tellMedia, { purpose: 'geometry', mergeKey: MEDIA });
+    input.push(
+      () => (session.windows.current === this.window ? session.firing(activeAction(tree, 'windowresized')) : undefined),
+      {
+        purpose: 'report',
+        mergeKey: this,
+      },
+    );
+  }
+}

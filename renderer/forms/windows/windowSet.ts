@@ -1,0 +1,125 @@
+import { nextTick } from 'vue';
+import type { AuiNode } from '@common/aui/node';
+import { activeDialog, currentWindow } from '@common/aui/queries';
+import { isNo } from '@common/styles/styleSheet';
+import type { Session } from '../model/session';
+import { FormWindow, type WindowKind } from './formWindow';
+import { hasContent, isBoxMenu, isPopupMenu } from './roles';
+
+const HIGHLIGHT_MS = 1500;
+
+/** A program's OS windows: one for each `Window` with something to show, and one for each message box. */
+export class WindowSet {
+  private readonly open = new Map<AuiNode, FormWindow>();
+  private raised: FormWindow | undefined;
+
+  constructor(private readonly session: Session) {}
+
+  get all(): FormWindow[] {
+    return [...this.open.values()];
+  }
+
+  /** The window that takes input. */
+  get current(): FormWindow | undefined {
+    const { tree } = this.session;
+    return this.of(activeDialog(tree) ?? currentWindow(tree));
+  }
+
+  /** The window in which a node is drawn. */
+  of(node: AuiNode | undefined): FormWindow | undefined {
+    return node && (this.open.get(node) ?? this.of(node.parent));
+  }
+
+  /** The outermost element that stands for a node, if it is drawn. */
+  elementOf(node: AuiNode): HTMLElement | undefined {
+    const window = this.of(node) ?? this.current;
+    return window?.view.document.querySelector<HTMLElement>(`[data-aui-id="${node.id}"]`) ?? undefined;
+  }
+
+  /** Opens and closes windows after a message. */
+  follow(): void {
+    const wanted = this.wanted();
+    // An OS window takes its children with it, and cannot change its kind.
+    const stale = new Set<FormWindow>();
+    for (const [node, window] of this.open) {
+      const isGone = !wanted.includes(node) || window.view.closed || (window.parent && stale.has(window.parent));
+      if (isGone || JSON.stringify(window.kind) !== JSON.stringify(this.kindOf(node))) stale.add(window);
+    }
+    for (const window of [...stale].reverse()) this.close(window);
+    wanted.forEach((node, index) => {
+      if (this.open.has(node)) return;
+      const kind = this.kindOf(node);
+      const parent = kind.modal ? (this.parentOf(node) ?? this.of(wanted[index - 1])) : undefined;
+      this.open.set(node, new FormWindow(this.session, node, kind, parent));
+    });
+  }
+
+  /** Once a message is drawn: sizes what is new, and brings the current window forward. */
+  place(): void {
+    const { current, raised } = this;
+    const wasPlaced = current?.placed;
+    for (const window of this.open.values()) window.fit();
+    this.raised = current;
+    // A program in the background must not take the keyboard from another.
+    const hasKeyboard = raised && (raised.closed ? raised.hadKeyboard : raised.view.document.hasFocus());
+    if (current !== raised && wasPlaced && hasKeyboard) current?.raise();
+  }
+
+  raise(): void {
+    (this.current ?? this.all.at(-1))?.raise();
+  }
+
+  scrollTo(node: AuiNode, then?: (element: HTMLElement) => void): void {
+    this.session.focus.reveal(node);
+    void nextTick(() => {
+      const element = this.elementOf(node);
+      element?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+      if (element) then?.(element);
+    });
+  }
+
+  /** Points a node out to a developer. */
+  highlight(nodeId: number): void {
+    const node = this.session.tree.byId(nodeId);
+    const ring = { outline: '3px solid #e0342b', outlineOffset: '-2px' };
+    if (node) this.scrollTo(node, (element) => element.animate([ring, ring], HIGHLIGHT_MS));
+  }
+
+  /** A window that was never shown would be of no use, and could not be closed. */
+  keepAfterLoss(): void {
+    for (const window of this.all.reverse()) if (!window.shown) this.close(window);
+  }
+
+  closeAll(): void {
+    for (const window of this.all.reverse()) this.close(window);
+  }
+
+  private close(window: FormWindow): void {
+    this.open.delete(window.node);
+    window.close();
+  }
+
+  private wanted(): AuiNode[] {
+    return (this.session.tree.root?.childrenOf('Window') ?? []).flatMap((window) => {
+      // A window stays through the moment between two menus.
+      const drawn = hasContent(window) || this.open.has(window);
+      const boxes = window.children.filter(
+        (child) => child.flag('active') && (isBoxMenu(child) || (!drawn && isPopupMenu(child))),
+      );
+      return drawn ? [window, ...boxes] : boxes;
+    });
+  }
+
+  private kindOf(node: AuiNode): WindowKind {
+    if (node.tag === 'Menu') return { modal: true, frameless: false };
+    const { windowType = '', border } = this.session.styles.of(node);
+    return { modal: /^modal/i.test(windowType), frameless: isNo(border) };
+  }
+
+  private parentOf(node: AuiNode): FormWindow | undefined {
+    const below = node.tag === 'Menu' ? node.parent : this.session.tree.byId(node.int('parent'));
+    // `parent` may still name an id that has since gone to another node.
+    const window = below?.tag === 'Window' ? this.open.get(below) : undefined;
+    return this.all.findLast((other) => window && other.parent === window) ?? window;
+  }
+}
