@@ -5,6 +5,7 @@ import type { TreeUpdate } from '@common/ipc/forms';
 import { bridge } from '../shared/bridge';
 import { desktop } from './model/desktop';
 import { Session } from './model/session';
+import { onNotice } from './notices';
 import { keepOneWarm, NativeWindow } from './windows/nativeWindow';
 
 // Each of these serves the front calls that need the page.
@@ -18,19 +19,19 @@ function update(session: Session | undefined, change: TreeUpdate): void {
 
 const { sessions } = desktop;
 
-bridge.listen('forms:opened', (info, first) => {
+onNotice('forms:opened', (info, first) => {
   sessions.set(info.id, new Session(info));
   update(sessions.get(info.id), first);
 });
-bridge.listen('forms:updated', (id, change) => update(sessions.get(id), change));
-bridge.listen('forms:ended', (id, cause) => {
+onNotice('forms:updated', (id, change) => update(sessions.get(id), change));
+onNotice('forms:ended', (id, cause) => {
   sessions.get(id)?.end(cause);
   sessions.delete(id);
 });
-bridge.listen('forms:foreground', (id, foreground) => sessions.get(id)?.setForeground(foreground));
-bridge.listen('forms:raise', (id) => sessions.get(id)?.windows.raise());
-bridge.listen('forms:highlight', (id, nodeId) => sessions.get(id)?.windows.highlight(nodeId));
-bridge.listen('forms:zoomed', (factor) => (desktop.zoom = factor));
-bridge.listen('window:closeRequested', (key) => NativeWindow.byKey(key)?.onCloseRequested());
+onNotice('forms:foreground', (id, foreground) => sessions.get(id)?.setForeground(foreground));
+onNotice('forms:raise', (id) => sessions.get(id)?.windows.raise());
+onNotice('forms:highlight', (id, nodeId) => sessions.get(id)?.windows.highlight(nodeId));
+onNotice('forms:zoomed', (factor) => (desktop.zoom = factor));
+onNotice('window:closeRequested', (key) => NativeWindow.byKey(key)?.onCloseRequested());
 
 void bridge.request('forms:ready').then(keepOneWarm);

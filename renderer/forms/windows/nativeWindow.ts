@@ -1,5 +1,6 @@
 import type { Size, WindowPlacement, WindowSpec } from '@common/ipc/forms';
 import { bridge } from '../../shared/bridge';
+import { holdingNotices } from '../notices';
 
 export type View = Window & typeof globalThis;
 
@@ -27,7 +28,7 @@ export class NativeWindow {
   onCloseRequested = (): void => this.destroy();
 
   private constructor(spec: Omit<WindowSpec, 'key'>) {
-    const view = window.open('about:blank', JSON.stringify({ ...spec, key: this.key }));
+    const view = holdingNotices(() => window.open('about:blank', JSON.stringify({ ...spec, key: this.key })));
     if (!view) throw new Error('A window could not be opened.');
     this.view = view as View;
     const { document } = view;
