@@ -1,0 +1,6 @@
+import './collections';
+import './domClasses';
+import './errorLog';
+import './functions';
+import './jsonClasses';
+import './strings';

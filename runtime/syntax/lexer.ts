@@ -1,0 +1,127 @@
+import { locale } from '../values/locale';
+import { CompileError, type Position, type Source } from './source';
+
+export interface Token extends Position {
+  kind: 'word' | 'number' | 'string' | 'symbol' | 'directive' | 'end';
+  /** For a string, its value. */
+  text: string;
+  /** A word in upper case, or a symbol. Empty for other tokens, so that they match no keyword. */
+  key: string;
+  /** As written, with quotes and escapes. */
+  spelling: string;
+  /** Whether a blank or a comment precedes it. */
+  spaced: boolean;
+  end: number;
+}
+
+// What follows `--#` is code to Genero and a comment to Informix; `--#{ … --#}` is the reverse.
+const BLANKS = /(?:[\s\x1a]+|--#\{[^]*?--#\}|--#(?![#-])|--[^\n]*|#[^\n]*|\{[^}]*\}){1,1000}/y;
+const BLANKS_IN_MACRO = /(?:\s+|\\\n|--[^\n]*|\{[^}]*\}){1,1000}/y;
+const WORD = /[\p{L}_][\p{L}\p{M}\d_]*/uy;
+const NUMBER = /0x[\da-f]+|(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?/iy;
+const SYMBOL = /\|\|=?|\*\*|##|::|[-+*/<>=!:]=|<>|[-+*/<>=()[\],.;:?@$%#&|!^~]/y;
+const DIRECTIVE = /&(?:[^\n\\]+|\\[^]?){0,10000}/y;
+const ESCAPES: Record<string, string> = { n: '\n', t: '\t', r: '\r', f: '\f', b: '\b', '0': '\0', '\n': '' };
+
+function unescaped(body: string, quote: string): string {
+  return body.replace(/(?:\\x[\da-fA-F]{2})+|\\u[\da-fA-F]{4}|\\[^]|""|''/g, (escape) => {
+    if (escape[0] !== '\\') return escape[0] === quote ? quote : escape;
+    if (escape.length === 2) return ESCAPES[escape[1]!] ?? escape[1]!;
+    if (escape[1] === 'u') return String.fromCharCode(parseInt(escape.slice(2), 16));
+    return locale.decode(Buffer.from(escape.replaceAll('\\x', ''), 'hex'));
+  });
+}
+
+export class Lexer {
+  private readonly text: string;
+
+  /** With an `end`, this reads the inside of a directive, where `#` is an operator. */
+  constructor(
+    private readonly source: Source,
+    public offset = 0,
+    private readonly end?: number,
+  ) {
+    this.text = source.text.slice(0, end);
+  }
+
+  next(): Token {
+    const before = this.offset;
+    while (this.match(this.end === undefined ? BLANKS : BLANKS_IN_MACRO));
+    const { source, offset } = this;
+    const kind = this.scan();
+    const spelling = this.text.slice(offset, this.offset);
+    const key = kind === 'word' ? spelling.toUpperCase() : kind === 'symbol' ? spelling : '';
+    const text = kind === 'string' ? this.valueOf(spelling, offset) : spelling;
+    return { kind, text, key, spelling, spaced: offset > before, source, offset, end: this.offset };
+  }
+
+  /** Passes over text that a condition excludes, which need not be valid. */
+  skipToDirective(): void {
+    const directive = /^[ \t]*&/gm;
+    directive.lastIndex = this.offset;
+    this.offset = directive.exec(this.text)?.index ?? this.text.length;
+  }
+
+  private match(pattern: RegExp): boolean {
+    pattern.lastIndex = this.offset;
+    if (!pattern.test(this.text)) return false;
+    this.offset = pattern.lastIndex;
+    return true;
+  }
+
+  private scan(): Token['kind'] {
+    const first = this.text[this.offset];
+    if (first === undefined) return 'end';
+    if (this.match(WORD)) return 'word';
+    if (this.match(NUMBER)) return 'number';
+    if (first === '"' || first === "'" || first === '`') return this.scanString(first);
+    if (first === '&' && this.end === undefined && this.startsLine() && this.match(DIRECTIVE)) return 'directive';
+    if (this.match(SYMBOL)) return 'symbol';
+    if (first === '\uFFFD') this.failOnEncoding(this.offset);
+    return this.fail(
+      first === '{' ? 'This comment is never closed.' : `The character ${JSON.stringify(first)} is not valid here.`,
+    );
+  }
+
+  private startsLine(): boolean {
+    return this.text.slice(this.text.lastIndexOf('\n', this.offset) + 1, this.offset).trim() === '';
+  }
+
+  private scanString(quote: string): 'string' {
+    const raw = quote === '`';
+    for (let index = this.offset + 1; index < this.text.length; index++) {
+      if (this.text[index] === '\\' && !raw) index++;
+      else if (this.text[index] === quote) {
+        if (this.text[++index] === quote && !raw) continue;
+        this.offset = index;
+        return 'string';
+      }
+    }
+    return this.fail('This string is never closed.');
+  }
+
+  private valueOf(spelling: string, offset: number): string {
+    if (spelling.includes('\uFFFD')) this.failOnEncoding(offset + spelling.indexOf('\uFFFD'));
+    return spelling[0] === '`' ? spelling.slice(1, -1) : unescaped(spelling.slice(1, -1), spelling[0]!);
+  }
+
+  private failOnEncoding(offset: number): never {
+    const advice = "Set LC_ALL to the file's encoding, such as en_US.ISO-8859-1.";
+    return this.fail(`This character is not valid ${locale.encoding}. ${advice}`, offset);
+  }
+
+  private fail(message: string, offset = this.offset): never {
+    throw new CompileError(message, { source: this.source, offset });
+  }
+}
+
+export function tokensOf(lexer: Lexer): Token[] {
+  const tokens: Token[] = [];
+  for (let token = lexer.next(); token.kind !== 'end'; token = lexer.next()) tokens.push(token);
+  return tokens;
+}
+
+/** Tokens written out again, with blanks where the source had them. */
+export function spelled(tokens: Token[]): string {
+  return tokens.map((token, index) => (token.spaced && index > 0 ? ' ' : '') + token.spelling).join('');
+}

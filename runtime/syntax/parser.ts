@@ -1,0 +1,93 @@
+import type { Type } from '../values/types';
+import type { Declaration, Expression, Parameter, Statement } from './ast';
+import { expression, listItem, variable } from './expressions';
+import { preprocess } from './preprocessor';
+import { statementParsers } from './registry';
+import { Source } from './source';
+import { TokenStream } from './tokens';
+import { parameters, typeSyntax } from './typeSyntax';
+
+/** Words that end a block by starting the next part of the statement around it. */
+const BLOCK_ENDS = ['END', 'ELSE', 'WHEN', 'OTHERWISE', 'CATCH', 'ON', 'BEFORE', 'AFTER', 'COMMAND'];
+
+export class Parser extends TokenStream {
+  /** Collects the declarations of the function being read. */
+  locals: Declaration[] = [];
+
+  constructor(source: Source) {
+    super(preprocess(source));
+  }
+
+  expression(): Expression {
+    return expression(this);
+  }
+
+  expressions(): Expression[] {
+    return this.list(() => listItem(this, this.expression()));
+  }
+
+  variable(): Expression {
+    return variable(this);
+  }
+
+  variables(): Expression[] {
+    return this.list(() => listItem(this, this.variable()));
+  }
+
+  parameters(): Parameter[] {
+    return parameters(this);
+  }
+
+  startsStatement(): boolean {
+    return statementParsers.get(this.peek().key)?.some(({ keys }) => this.at(...keys)) ?? false;
+  }
+
+  /** Whether the statement before can only be over. */
+  atStatementEnd(): boolean {
+    return this.peek().kind === 'end' || this.atOneOf(';', ...BLOCK_ENDS) || this.startsStatement();
+  }
+
+  /** Whether an optional expression follows. A keyword on the same line is taken for a variable of that name. */
+  startsOptionalValue(): boolean {
+    if (!this.atStatementEnd()) return true;
+    if (this.peek().kind !== 'word' || this.at('END')) return false;
+    const next = this.peek(1);
+    if (next.key === '.' || next.key === ',' || next.key === '[') return true;
+    const lastOnLine = this.peek().source.text.slice(this.peek().end, next.offset).includes('\n');
+    return this.onSameLine() && !this.at('ELSE') && (lastOnLine || next.kind === 'symbol' || next.key === 'END');
+  }
+
+  block(): Statement[] {
+    const statements: Statement[] = [];
+    for (;;) {
+      while (this.accept(';'));
+      const statement = this.nested(() => this.statement());
+      if (!statement) return statements;
+      statements.push(statement);
+    }
+  }
+
+  /** Closes a block. */
+  end(keyword: string): void {
+    if (!this.accept('END', keyword))
+      this.expected(this.at('END') ? `END ${keyword}` : `a statement or END ${keyword}`);
+  }
+
+  private statement(): Statement | undefined {
+    const [at, start] = [this.peek(), this.position];
+    for (const { keys, parse } of statementParsers.get(at.key) ?? []) {
+      const generate = this.accept(...keys) ? parse(this) : undefined;
+      if (generate) return { at, generate };
+      this.position = start;
+    }
+    return undefined;
+  }
+}
+
+/** The type that a text such as `DECIMAL(10,2)` names. */
+export function parseTypeName(text: string): Type {
+  const p = new Parser(new Source('type', text));
+  const refuse = (): never => p.fail(`${text} is not a primitive type.`, p.previous);
+  const type = typeSyntax(p)({ namedType: refuse, like: refuse, size: refuse });
+  return p.peek().kind === 'end' ? type : refuse();
+}

@@ -1,0 +1,74 @@
+// What generated code does with a run-time error.
+import { BdlError } from '../values/errors';
+import { NULL, type Value } from '../values/types';
+import { session } from './session';
+
+/** The number of the statement in which each error arose. */
+export const siteOfError = new WeakMap<object, number>();
+
+/** Notes where the error arose, and gives the engine's own limits a Genero number. */
+export function located(thrown: unknown, site: number): unknown {
+  let error = thrown;
+  if (error instanceof RangeError && /call stack|string length|array length/.test(error.message)) {
+    error = new BdlError(
+      -1319,
+      /call stack/.test(error.message) ? 'calls are nested too deeply' : 'a value is too long',
+    );
+  }
+  if (error instanceof Error && !siteOfError.has(error)) siteOfError.set(error, site);
+  return error;
+}
+
+/** WHENEVER ERROR STOP, the default. A TRY in a caller does not see such an error. */
+export function stopping(thrown: unknown, site: number): unknown {
+  const error = located(thrown, site);
+  if (error instanceof BdlError && !error.raised) error.fatal = true;
+  return error;
+}
+
+/** Puts the error in `status` for the program to handle, or throws it on if it may not. */
+export function trap(thrown: unknown, site: number): BdlError {
+  const error = located(thrown, site);
+  if (!(error instanceof BdlError) || error.fatal || error.raised) throw error;
+  session.globals.status = error.code;
+  return (session.lastError = error);
+}
+
+/** WHENEVER ERROR RAISE: no other handler in this function is to see the error. */
+export function raising(thrown: unknown, site: number): BdlError {
+  return Object.assign(trap(thrown, site), { raised: true });
+}
+
+export function leavingFunction(error: unknown): unknown {
+  if (error instanceof BdlError) error.raised = false;
+  return error;
+}
+
+type Operation = (...args: never[]) => unknown;
+
+/** Under WHENEVER ANY ERROR, whether an assignment must leave `status` as an error in it set it. */
+export const noted = { error: false };
+
+export function endAssignment(): void {
+  if (!noted.error) session.globals.status = 0;
+}
+
+const forgivingVersions = [new WeakMap<Operation, Operation>(), new WeakMap<Operation, Operation>()] as const;
+
+/** The same operation, giving NULL for a failed conversion or calculation. `boxed` is for results of type ANY. */
+export function forgiving(operation: Operation, setsStatus: boolean, boxed: boolean): Operation {
+  const known = forgivingVersions[setsStatus ? 1 : 0];
+  const version: Operation =
+    known.get(operation) ??
+    ((...args) => {
+      try {
+        return operation(...args);
+      } catch (error) {
+        if (!(error instanceof BdlError && error.inExpression) || error.fatal) throw error;
+        if (setsStatus) [session.globals.status, session.lastError, noted.error] = [error.code, error, true];
+        return (boxed ? { type: NULL, value: null } : error.fallback) satisfies Value;
+      }
+    });
+  known.set(operation, version);
+  return version;
+}

@@ -1,0 +1,31 @@
+// FGLPROFILE: `name = value` lines.
+import path from 'node:path';
+import { CompileError, isFile, readSource } from '../syntax/source';
+import { foldersIn } from './resources';
+import { hooks, session } from './session';
+
+const ENTRY = /^\s*([^\s=#]+)\s*=\s*(?:"((?:[^"\\]|\\.)*)"|'([^']*)'|([^#"']*?))\s*(?:#.*)?$/;
+
+let entries: Map<string, string> | undefined;
+hooks.atExit.push(() => (entries = undefined));
+
+function readProfile(file: string, into: Map<string, string>): void {
+  const source = readSource(file);
+  for (const { 0: line, index: offset } of source.text.matchAll(/^[ \t]*[^#\s].*/gm)) {
+    const [, name, quoted, singleQuoted, bare] = ENTRY.exec(line) ?? [];
+    if (!name) throw new CompileError('An FGLPROFILE entry has the form name = value.', { source, offset });
+    into.set(name.toLowerCase(), quoted?.replace(/\\(["\\])/g, '$1') ?? singleQuoted ?? bare ?? '');
+  }
+}
+
+/** Reads the files, of which later ones win. */
+export function loadProfile(): Map<string, string> {
+  const found = new Map<string, string>();
+  const own = path.join(session.programDir, 'fglprofile');
+  for (const file of [...[own].filter(isFile), ...foldersIn('FGLPROFILE')]) readProfile(file, found);
+  return (entries = found);
+}
+
+export function profileEntry(name: string): string | undefined {
+  return (entries ?? loadProfile()).get(name.toLowerCase());
+}

@@ -1,0 +1,130 @@
+// Sockets and pipes, as the worker thread holds them.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import net from 'node:net';
+import type { Readable, Writable } from 'node:stream';
+
+/** Past this, the peer has to wait until the program reads. */
+const MOST_BUFFERED_BYTES = 4 * 1024 * 1024;
+
+class Stream {
+  private chunks: Buffer[] = [];
+  private buffered = 0;
+  private ended = false;
+  private wake = (): void => {};
+
+  constructor(
+    private readonly input: Readable | null,
+    private readonly output: Writable | null,
+    /** Resolves to the exit status of a command. */
+    readonly close: () => Promise<number>,
+  ) {
+    const end = (): void => {
+      this.ended = true;
+      this.wake();
+    };
+    input?.on('end', end).on('close', end).on('error', end);
+    input?.on('data', (chunk: Buffer) => {
+      this.chunks.push(chunk);
+      if ((this.buffered += chunk.length) > MOST_BUFFERED_BYTES) input.pause();
+      this.wake();
+    });
+    // The write that failed reports it.
+    output?.on('error', () => {});
+  }
+
+  async read(timeout: number): Promise<Uint8Array | null | undefined> {
+    if (this.chunks.length === 0 && !this.ended && timeout > 0) {
+      let timer: NodeJS.Timeout | undefined;
+      await new Promise<void>((resolve) => {
+        this.wake = resolve;
+        if (timeout < 2 ** 31) timer = setTimeout(resolve, timeout);
+      });
+      clearTimeout(timer);
+    }
+    if (this.chunks.length === 0) return this.ended ? null : undefined;
+    const bytes = new Uint8Array(Buffer.concat(this.chunks.splice(0)));
+    this.buffered = 0;
+    this.input?.resume();
+    return bytes;
+  }
+
+  write(bytes: Uint8Array): Promise<void> {
+    return new Promise((resolve, reject) => this.output?.write(bytes, (error) => (error ? reject(error) : resolve())));
+  }
+}
+
+const streams = new Map<number, Stream>();
+const servers = new Map<number, { server: net.Server; waiting: net.Socket[] }>();
+let lastId = 0;
+
+function keep(stream: Stream): number {
+  streams.set(++lastId, stream);
+  return lastId;
+}
+
+function keepSocket(socket: net.Socket): number {
+  const close = async (): Promise<number> => {
+    // Closing with unread input would reset the connection, and the peer could lose what was last written.
+    socket.removeAllListeners('data').resume().end();
+    return 0;
+  };
+  return keep(new Stream(socket.setNoDelay(), socket, close));
+}
+
+export const streamServices = {
+  async connect(host: string, port: number, timeout: number): Promise<number> {
+    const socket = net.connect({ host, port, timeout, allowHalfOpen: true });
+    socket.once('timeout', () => socket.destroy(Object.assign(new Error('timed out'), { code: 'ETIMEDOUT' })));
+    await once(socket, 'connect');
+    return keepSocket(socket.setTimeout(0));
+  },
+
+  async listen(host: string | undefined, port: number): Promise<number> {
+    const waiting: net.Socket[] = [];
+    const server = net.createServer({ allowHalfOpen: true }, (socket) => waiting.push(socket.on('error', () => {})));
+    await once(server.listen({ host, port }), 'listening');
+    servers.set(++lastId, { server, waiting });
+    return lastId;
+  },
+
+  async accept(id: number): Promise<number> {
+    const { server, waiting } = servers.get(id)!;
+    if (waiting.length === 0) await once(server, 'connection');
+    return keepSocket(waiting.shift()!);
+  },
+
+  stopListening(id: number): void {
+    const { server, waiting } = servers.get(id)!;
+    servers.delete(id);
+    server.close();
+    for (const socket of waiting) socket.destroy();
+  },
+
+  async openPipe(
+    command: string,
+    reads: boolean,
+    writes: boolean,
+    env: NodeJS.ProcessEnv,
+    cwd: string,
+  ): Promise<number> {
+    const child = spawn(command, { shell: true, env, cwd, stdio: [writes ? 'pipe' : 0, reads ? 'pipe' : 1, 2] });
+    const exited = new Promise<number>((resolve) => child.once('exit', (status) => resolve(status ?? 1)));
+    await once(child, 'spawn');
+    const close = (): Promise<number> => {
+      child.stdin?.end();
+      child.stdout?.destroy();
+      return exited;
+    };
+    return keep(new Stream(child.stdout, child.stdin, close));
+  },
+
+  read: (id: number, timeout: number) => streams.get(id)!.read(timeout),
+  write: (id: number, bytes: Uint8Array) => streams.get(id)!.write(bytes),
+
+  async close(id: number): Promise<number> {
+    const stream = streams.get(id);
+    streams.delete(id);
+    return (await stream?.close()) ?? 0;
+  },
+};

@@ -1,0 +1,92 @@
+// Lengths and positions in text, which count bytes of the locale's encoding or characters (FGL_LENGTH_SEMANTICS).
+import { locale } from './locale';
+
+const BEYOND_ASCII = /[^\x00-\x7f]/;
+const SHORT_TEXT = 24;
+
+let measured = '';
+let measuredLocale = 0;
+let measuredOffsets: Uint32Array | undefined;
+
+function unitsOf(code: number): number {
+  if (code < 0x80 || locale.charSemantics) return 1;
+  if (locale.isUtf8) return code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+  return locale.encode(String.fromCodePoint(code)).length;
+}
+
+function isShortAscii(text: string): boolean {
+  if (text.length > SHORT_TEXT) return false;
+  for (let index = 0; index < text.length; index++) if (text.charCodeAt(index) > 0x7f) return false;
+  return true;
+}
+
+/**
+ * For each JavaScript index the position at which its character starts; undefined when the two agree.
+ * The last answer is kept, since programs walk through one text character by character.
+ */
+function offsetsOf(text: string): Uint32Array | undefined {
+  if (isShortAscii(text)) return undefined;
+  if (text === measured && measuredLocale === locale.version) return measuredOffsets;
+  measured = text;
+  measuredLocale = locale.version;
+  if (!BEYOND_ASCII.test(text)) return (measuredOffsets = undefined);
+  const offsets = new Uint32Array(text.length + 1);
+  let position = 0;
+  for (let index = 0; index < text.length; index++) {
+    const code = text.codePointAt(index) ?? 0;
+    offsets[index] = position;
+    if (code > 0xffff) offsets[++index] = position;
+    position += unitsOf(code);
+  }
+  offsets[text.length] = position;
+  return (measuredOffsets = offsets);
+}
+
+/** The first JavaScript index whose character starts at or after the position. */
+function indexAt(offsets: Uint32Array, position: number): number {
+  let low = 0;
+  let high = offsets.length - 1;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (offsets[middle]! < position) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+export function lengthOf(text: string): number {
+  return offsetsOf(text)?.[text.length] ?? text.length;
+}
+
+/** The characters that start from position `start` up to `end`, counted from 0. */
+export function sliceOf(text: string, start: number, end: number): string {
+  const offsets = offsetsOf(text);
+  return offsets ? text.slice(indexAt(offsets, start), indexAt(offsets, end)) : text.slice(start, end);
+}
+
+/** The position of `part` at or after `from`, counted from 0; -1 if there is none. */
+export function positionOf(text: string, part: string, from: number): number {
+  const offsets = offsetsOf(text);
+  if (!offsets) return text.indexOf(part, from);
+  return offsets[text.indexOf(part, indexAt(offsets, from))] ?? -1;
+}
+
+/** Cuts the text to a length, never within a character. */
+export function truncated(text: string, length: number): string {
+  const offsets = offsetsOf(text);
+  if (!offsets) return text.length > length ? text.slice(0, length) : text;
+  if (offsets[text.length]! <= length) return text;
+  const lastStart = offsets[indexAt(offsets, length + 1) - 1]!;
+  return text.slice(0, indexAt(offsets, lastStart));
+}
+
+export function padded(text: string, length: number): string {
+  const kept = truncated(text, length);
+  return kept + ' '.repeat(length - lengthOf(kept));
+}
+
+export function clipped(text: string): string {
+  let end = text.length;
+  while (end > 0 && text.charCodeAt(end - 1) === 32) end--;
+  return end === text.length ? text : text.slice(0, end);
+}

@@ -1,0 +1,97 @@
+import { codecFor } from '@common/protocol/encodings';
+import type { TextCodec } from '@common/protocol/transfer';
+import { BdlError } from './errors';
+
+export interface DateFormat {
+  /** The letters D, M and Y in their order. */
+  order: string;
+  separator: string;
+  yearDigits: number;
+  /** Years count from 1912. */
+  mingGuo: boolean;
+}
+
+interface NumberFormat {
+  front: string;
+  thousands: string;
+  decimal: string;
+  back: string;
+}
+
+function encodingOf(env: NodeJS.ProcessEnv): string {
+  const name = env.LC_ALL || env.LC_CTYPE || env.LANG || '';
+  const charset = /\.([^@]+)/.exec(name)?.[1] ?? (name.endsWith('@euro') ? 'ISO-8859-15' : 'UTF-8');
+  if (/^(utf-?8|65001|fglutf8)$/i.test(charset)) return 'UTF-8';
+  if (/^\d+$/.test(charset)) return `CP${charset}`;
+  return charset.toUpperCase().replace(/^ISO[-_]?8859[-_]?/, 'ISO-8859-');
+}
+
+function dateFormatOf(setting: string): DateFormat {
+  const parts = /^((?:[DM]|Y[234]?){3})(C1)?([^C]?)(C1)?$/.exec(setting.toUpperCase());
+  const order = parts?.[1]?.replace(/\d/, '') ?? '';
+  if (!parts || [...order].sort().join('') !== 'DMY') throw new BdlError(-1212, setting);
+  return {
+    order,
+    separator: parts[3] === '0' ? '' : parts[3] || '/',
+    yearDigits: Number(/\d/.exec(parts[1] ?? '')?.[0] ?? 4),
+    mingGuo: Boolean(parts[2] ?? parts[4]),
+  };
+}
+
+function numberFormatOf({ DBFORMAT, DBMONEY }: NodeJS.ProcessEnv): NumberFormat {
+  if (DBFORMAT) {
+    const [front = '', thousands = '', decimal = '', back = ''] = DBFORMAT.split(':').map((part) =>
+      part === '*' ? '' : part,
+    );
+    return { front, thousands: thousands.slice(0, 1), decimal: decimal[0] ?? '.', back };
+  }
+  const [, front = '', point, back = ''] = /^([^.,]*)([.,])?(.*)$/s.exec(DBMONEY || '$.') ?? [];
+  return { front, thousands: point === ',' ? '.' : ',', decimal: point ?? '.', back };
+}
+
+/** The character set and the formats that the environment asks for. */
+class Locale {
+  encoding = 'UTF-8';
+  isUtf8 = true;
+  /** Whether lengths and positions count characters. Genero's default is bytes. */
+  charSemantics = false;
+  numbers = numberFormatOf(process.env);
+  /** Rises with each reload. */
+  version = 0;
+  private dates?: DateFormat;
+  private codec?: TextCodec;
+
+  constructor() {
+    this.reload();
+  }
+
+  reload(): void {
+    this.encoding = encodingOf(process.env);
+    this.isUtf8 = this.encoding === 'UTF-8';
+    this.charSemantics = process.env.FGL_LENGTH_SEMANTICS?.toUpperCase() === 'CHAR';
+    this.codec = undefined;
+    this.version++;
+    this.reloadFormats();
+  }
+
+  get dateFormat(): DateFormat {
+    return (this.dates ??= dateFormatOf(process.env.DBDATE || 'MDY4/'));
+  }
+
+  /** Follows a change that the program made to its environment. */
+  reloadFormats(): void {
+    this.numbers = numberFormatOf(process.env);
+    this.dates = undefined;
+  }
+
+  encode(text: string): Buffer {
+    return this.isUtf8 ? Buffer.from(text) : Buffer.from((this.codec ??= codecFor(this.encoding)).encode(text));
+  }
+
+  decode(bytes: Uint8Array): string {
+    if (this.isUtf8) return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString();
+    return (this.codec ??= codecFor(this.encoding)).decode(bytes);
+  }
+}
+
+export const locale = new Locale();
