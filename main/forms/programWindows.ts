@@ -78,6 +78,10 @@ export class ProgramWindows {
     return this.ownedBy(program).map((window) => window.native);
   }
 
+  byKey(windowKey: number): BrowserWindow | undefined {
+    return this.windows.get(windowKey)?.native;
+  }
+
   attach(host: WebContents): void {
     host.setWindowOpenHandler(({ url, frameName }) => this.decide(url, specOf(frameName)));
     host.on('did-create-window', (native, { frameName }) => {

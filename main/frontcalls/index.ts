@@ -1,13 +1,41 @@
+import { z } from 'zod';
+import { Components } from '../components/components';
+import { serveUrlViews } from '../components/urlViews';
+import { DirectLink } from '../direct/directLink';
+import { DataDirectories } from '../security/permissions/dataDirectories';
+import { FileAccess } from '../security/permissions/fileAccess';
+import { Permissions } from '../security/permissions/permissions';
 import type { Services } from '../services';
+import { handle } from '../shell/ipc';
+import { RuntimeTransfers } from '../transfers/runtimeTransfers';
+import { TransferList } from '../transfers/transferList';
+import type { CallServices } from './call';
+import { dispatch } from './dispatch';
+import { PageTasks } from './pageTasks';
 
-const UNKNOWN_FUNCTION = '-1';
-const UNKNOWN_MODULE = '-2';
+/** Everything that a program can ask of the user's machine: front calls, file transfers and web components. */
+export function installFrontCalls(base: Services): void {
+  const { programs, problems, forms } = base;
+  const permissions = new Permissions(base);
+  const files = new FileAccess(permissions, new DataDirectories(problems));
+  const services: CallServices = {
+    ...base,
+    permissions,
+    files,
+    transfers: new TransferList(),
+    components: new Components(base),
+    page: new PageTasks(forms),
+  };
+  serveUrlViews(base);
 
-export function installFrontCalls({ programs }: Services): void {
   programs.on('added', (program) => {
+    if (program.link instanceof DirectLink) new RuntimeTransfers(program, program.link, services);
     program.on('frontCall', (call) => {
-      const result = call.get('moduleName').toLowerCase() === 'standard' ? UNKNOWN_FUNCTION : UNKNOWN_MODULE;
-      program.answerFrontCall(call, { type: 'FunctionCallEvent', attributes: { result } });
+      void dispatch(call, program, services).then((result) => program.answerFrontCall(call, result));
     });
+  });
+  handle('calls:dropped', 'forms', z.tuple([z.int(), z.array(z.string().min(1))]), async (_sender, id, paths) => {
+    const program = programs.byId(id);
+    if (program) await files.picked(program, paths, 'read');
   });
 }

@@ -28,6 +28,10 @@ export interface Link {
   readonly localAddress: string;
   /** A replay: it must not reach the network, run front calls or store anything. */
   readonly offline?: boolean;
+  /** Through an application server: the address of its web components. */
+  readonly componentBase?: string;
+  /** Through an application server: a request within the program's session. Relative addresses are allowed. */
+  http?(url: string, init?: RequestInit): Promise<Response>;
 
   /** Starts delivering messages. The link keeps itself alive with pings. */
   start(listener: LinkListener): void;

@@ -1,0 +1,24 @@
+// The messages between a web component's frame and its field. They are all that a component has of Vitrine.
+import type { KeyPress, PageOutcome } from './calls';
+
+/** Sent to the parent window with a port, over which the rest goes. */
+export const HELLO = 'vitrine-gicapi';
+
+export type Callback = 'onData' | 'onProperty' | 'onFocus' | 'onStateChanged';
+
+export type Question = { kind: 'call'; name: string; args: unknown[] } | { kind: 'flush' } | { kind: 'title' };
+
+export type ToComponent =
+  | { kind: 'callback'; name: Callback; argument: string | boolean }
+  | { kind: 'theme'; values: Record<string, string> }
+  | (Question & { id: number });
+
+export type FromComponent =
+  | { kind: 'ready' }
+  | { kind: 'setData'; value: string }
+  | { kind: 'action'; name: string }
+  | { kind: 'setFocus' }
+  | { kind: 'useTheme' }
+  | { kind: 'key'; press: KeyPress }
+  | { kind: 'error'; message: string }
+  | { kind: 'answer'; id: number; outcome: PageOutcome };

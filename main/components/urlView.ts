@@ -1,0 +1,103 @@
+import { session, WebContentsView, type BrowserWindow, type Input, type Session, type WebContents } from 'electron';
+import type { ViewBounds, ViewEvent } from '@common/ipc/calls';
+import type { Origin } from '../programs/link';
+import type { Program } from '../programs/program';
+import { folderNameOf } from '../security/permissions/dataDirectories';
+import { allowNavigation, hardenSession } from '../shell/hardening';
+
+/** Chromium's code for a load that another one replaced, or that became a download. */
+const ABORTED = -3;
+const WEB = /^https?:\/\//i;
+
+const prepared = new WeakSet<Session>();
+
+/** Cookies, storage and cache for one server. None of our own schemes exists in it. */
+function sessionOf(origin: Origin): Session {
+  const own = session.fromPartition(`persist:web-${folderNameOf(origin)}`);
+  if (prepared.has(own)) return own;
+  prepared.add(own);
+  hardenSession(own);
+  return own;
+}
+
+/** A URL component: a browser page laid over its box. As a frame it would lose its log-ins, and many sites refuse one. */
+export class UrlView {
+  private readonly view: WebContentsView;
+  private readonly contents: WebContents;
+  private closed = false;
+
+  constructor(
+    readonly program: Program,
+    private readonly window: BrowserWindow,
+    private readonly owner: { report(event: ViewEvent): void; closed(): void },
+  ) {
+    const webPreferences = { session: sessionOf(program.link.origin), sandbox: true, plugins: true, spellcheck: false };
+    this.view = new WebContentsView({ webPreferences });
+    this.contents = this.view.webContents;
+    this.view.setVisible(false);
+    window.contentView.addChildView(this.view);
+    window.setMaxListeners(window.getMaxListeners() + 1).once('closed', this.close);
+    this.follow();
+  }
+
+  load(url: string): void {
+    if (WEB.test(url) || /^(data:|about:blank$)/i.test(url)) this.contents.loadURL(url).catch(() => undefined);
+    else this.owner.report({ kind: 'failed', message: `Only web addresses can be shown, not ${url.slice(0, 200)}` });
+  }
+
+  place(bounds: ViewBounds | null): void {
+    this.view.setVisible(bounds !== null);
+    if (!bounds) return;
+    const scaled = (length: number): number => Math.round(length * this.window.webContents.getZoomFactor());
+    const { x, y, width, height } = bounds;
+    this.view.setBounds({ x: scaled(x), y: scaled(y), width: scaled(width), height: scaled(height) });
+  }
+
+  /** Moves the keyboard between the page and the form around it. */
+  focus(focused: boolean): void {
+    if (this.window.isFocused()) (focused ? this.contents : this.window.webContents).focus();
+  }
+
+  readonly close = (): void => {
+    if (this.closed) return;
+    this.closed = true;
+    this.owner.closed();
+    if (!this.window.isDestroyed()) {
+      if (this.contents.isFocused()) this.focus(false);
+      this.window.setMaxListeners(this.window.getMaxListeners() - 1).off('closed', this.close);
+      this.window.contentView.removeChildView(this.view);
+    }
+    if (!this.contents.isDestroyed()) this.contents.close();
+  };
+
+  private follow(): void {
+    const { contents } = this;
+    const { report } = this.owner;
+    allowNavigation(contents, (url) => WEB.test(url));
+    // There is no second tab to open, so such a link is followed in place.
+    contents.setWindowOpenHandler(({ url, disposition }) => {
+      if (WEB.test(url) && disposition.endsWith('-tab')) this.load(url);
+      return { action: 'deny' };
+    });
+    contents.on('did-navigate', (_event, url) => report({ kind: 'navigated', url }));
+    contents.on('did-navigate-in-page', (_event, url, isMain) => isMain && report({ kind: 'navigated', url }));
+    contents.on('did-stop-loading', () => report({ kind: 'loaded', title: contents.getTitle() }));
+    contents.on('page-title-updated', (_event, title) => contents.isLoading() || report({ kind: 'loaded', title }));
+    contents.on('did-fail-load', (_event, code, description, url, isMain) => {
+      if (isMain && code !== ABORTED) report({ kind: 'failed', message: `${url} did not load (${description}).` });
+    });
+    contents.on('render-process-gone', (_event, { reason }) => {
+      report({ kind: 'failed', message: `The page stopped (${reason}).` });
+    });
+    // Not on `focus`, which a page also gets by merely loading.
+    contents.on('input-event', (_event, { type }) => type === 'mouseDown' && report({ kind: 'focused' }));
+    contents.on('before-input-event', (_event, input) => this.passKey(input));
+  }
+
+  /** What the page has focused is unknown here, so only keys that no text field uses go to the form. */
+  private passKey({ type, key, code, control, alt, shift, meta }: Input): void {
+    if (type !== 'keyDown' || !(control || alt || meta || /^(F\d+|Escape)$/.test(key))) return;
+    const press = { key, code, ctrlKey: control, altKey: alt, shiftKey: shift, metaKey: meta };
+    this.owner.report({ kind: 'key', press });
+  }
+}

@@ -1,0 +1,54 @@
+import type { BrowserWindow } from 'electron';
+import type { Components } from '../components/components';
+import type { Program } from '../programs/program';
+import type { Permissions } from '../security/permissions/permissions';
+import type { Services } from '../services';
+import type { TransferServices } from '../transfers/runtimeTransfers';
+import type { PageTasks } from './pageTasks';
+
+export interface CallServices extends Services, TransferServices {
+  permissions: Permissions;
+  components: Components;
+  page: PageTasks;
+}
+
+/** One call under way. */
+export interface Call extends CallServices {
+  program: Program;
+  /** Numbers, texts, parsed JSON, and null. */
+  args: unknown[];
+  /** An argument as text; empty if it is null or missing. */
+  text(index: number): string;
+  flag(index: number): boolean;
+  /** The program's current window, if it has one on the screen. */
+  window(): Promise<BrowserWindow | undefined>;
+}
+
+/** An object goes back as a record in JSON. */
+export type Result = string | number | boolean | null | undefined | object;
+
+export interface FrontCall {
+  /** The least and the most arguments. */
+  takes: [number, number];
+  run(call: Call): Result[] | Promise<Result[]>;
+  /** The results if permission is denied. Without them the call fails, which stops a program that does not catch it. */
+  refused?: Result[];
+}
+
+export type CallTable = Record<string, FrontCall>;
+
+/** Ends a call with a status of its own. Any other error is status -4. */
+export class CallError extends Error {
+  constructor(
+    readonly status: number,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+/** A call whose answer never changes. */
+export const answering = (takes: FrontCall['takes'], ...results: Result[]): FrontCall => ({
+  takes,
+  run: () => results,
+});

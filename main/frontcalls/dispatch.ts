@@ -1,0 +1,62 @@
+import type { AuiNode } from '@common/aui/node';
+import { messageOf } from '@common/errors';
+import { CallStatus } from '@common/ipc/calls';
+import type { AuiEvent } from '@common/protocol/types';
+import type { Program } from '../programs/program';
+import { Refusal } from '../security/permissions/permissions';
+import { CallError, type Call, type CallServices, type FrontCall } from './call';
+import { MODULES } from './modules';
+import { argumentOf, failure, resultCountOf, success } from './values';
+
+/** Names ignore case. */
+function entryNamed<T>(table: Record<string, T>, name: string): T | undefined {
+  return Object.entries(table).find(([key]) => key.toLowerCase() === name.toLowerCase())?.[1];
+}
+
+function lookUp(node: AuiNode): FrontCall {
+  const [moduleName, name] = [node.get('moduleName').slice(0, 100), node.get('name').slice(0, 100)];
+  const module = entryNamed(MODULES, moduleName);
+  if (!module) throw new CallError(CallStatus.unknownModule, `There is no front call module ${moduleName}.`);
+  const frontCall = entryNamed(module, name);
+  if (!frontCall) throw new CallError(CallStatus.unknownFunction, `There is no front call ${moduleName}.${name}.`);
+  const [least, most] = frontCall.takes;
+  const given = node.childrenOf('FunctionCallParameter').length;
+  if (given >= least && given <= most) return frontCall;
+  const expected = least === most ? least : most === Infinity ? `at least ${least}` : `${least} to ${most}`;
+  throw new CallError(CallStatus.wrongArguments, `${moduleName}.${name} takes ${expected} arguments, not ${given}.`);
+}
+
+function callOf(node: AuiNode, program: Program, services: CallServices): Call {
+  const parameters = node.childrenOf('FunctionCallParameter');
+  const args = parameters.map(argumentOf);
+  const text = (index: number): string => (args[index] === null ? '' : (parameters[index]?.get('value') ?? ''));
+  return {
+    ...services,
+    program,
+    args,
+    text,
+    flag: (index) => !/^(0*|false)$/i.test(text(index).trim()),
+    async window() {
+      if (!program.tree.root?.child('Window')) return undefined;
+      const key = await services.page.run(program, { kind: 'currentWindow' });
+      return typeof key === 'number' ? services.forms.windows.byKey(key) : undefined;
+    },
+  };
+}
+
+/** Runs a `FunctionCall` node. It never throws: the runtime waits for an answer whatever happens. */
+export async function dispatch(node: AuiNode, program: Program, services: CallServices): Promise<AuiEvent> {
+  try {
+    if (program.link.offline) throw new Error('A replay runs no front calls.');
+    const frontCall = lookUp(node);
+    const count = resultCountOf(node);
+    try {
+      return success(await frontCall.run(callOf(node, program, services)), count);
+    } catch (error) {
+      if (error instanceof Refusal && frontCall.refused) return success(frontCall.refused, count);
+      throw error;
+    }
+  } catch (error) {
+    return failure(error instanceof CallError ? error.status : CallStatus.failed, messageOf(error).slice(0, 1000));
+  }
+}

@@ -1,0 +1,41 @@
+import { clipboard } from 'electron';
+import type { Call, CallTable } from '../call';
+
+// The clipboard is synchronous in older Electrons and asynchronous in newer ones; awaiting suits both.
+
+const mayRead = ({ permissions, program }: Call): Promise<void> =>
+  permissions.require(program, { kind: 'clipboard', subject: '' });
+
+async function put(text: string): Promise<[true]> {
+  await clipboard.writeText(text);
+  return [true];
+}
+
+export const clipboardCalls: CallTable = {
+  cbGet: {
+    takes: [0, 0],
+    refused: [null],
+    async run(call) {
+      await mayRead(call);
+      return [await clipboard.readText()];
+    },
+  },
+  cbSet: { takes: [1, 1], run: ({ text }) => put(text(0)) },
+  cbAdd: { takes: [1, 1], run: async ({ text }) => put((await clipboard.readText()) + text(0)) },
+  cbClear: {
+    takes: [0, 0],
+    run() {
+      clipboard.clear();
+      return [true];
+    },
+  },
+  cbPaste: {
+    takes: [0, 0],
+    refused: [false],
+    async run(call) {
+      // What is pasted into a field reaches the server just as well.
+      await mayRead(call);
+      return [await call.page.run(call.program, { kind: 'paste', text: await clipboard.readText() })];
+    },
+  },
+};

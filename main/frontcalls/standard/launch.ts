@@ -1,0 +1,119 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { shell } from 'electron';
+import { saveFile } from '../../transfers/files';
+import type { Call, CallTable } from '../call';
+import { RateLimit } from '../rateLimit';
+
+const links = new RateLimit(30, 'links');
+
+/** Two letters at least: one is a Windows drive. */
+const SCHEME = /^[a-z][a-z\d+.-]+:/i;
+/** Some mail programs attach a local file that another field names. */
+const MAIL_FIELDS = ['to', 'cc', 'bcc', 'subject', 'body'];
+/** How long the system has to report that it cannot open something. On Linux a success may come only at its end. */
+const OPEN_GRACE_MS = 1500;
+
+function isHarmless(url: URL): boolean {
+  if (url.protocol !== 'mailto:') return url.protocol === 'http:' || url.protocol === 'https:';
+  return [...url.searchParams.keys()].every((name) => MAIL_FIELDS.includes(name.toLowerCase()));
+}
+
+function unlessSlow<T>(opening: Promise<T>): Promise<T | undefined> {
+  return Promise.race([opening, new Promise<undefined>((resolve) => setTimeout(resolve, OPEN_GRACE_MS, undefined))]);
+}
+
+async function openDocument({ files, program }: Call, name: string): Promise<boolean> {
+  const file = await files.authorize(program, name, 'document');
+  return existsSync(file) && !(await unlessSlow(shell.openPath(file)));
+}
+
+async function openUrl(call: Call, address: string): Promise<boolean> {
+  if (!URL.canParse(address)) throw new Error(`${address.slice(0, 200)} is not a valid address.`);
+  const url = new URL(address);
+  if (url.protocol === 'file:') return openDocument(call, fileURLToPath(url));
+  if (isHarmless(url)) links.spend(call.program);
+  else await call.permissions.require(call.program, { kind: 'url', subject: url.href });
+  await unlessSlow(shell.openExternal(url.href));
+  return true;
+}
+
+/** On a direct connection, `filenameToURI()` names a file that we must fetch. Returns our copy, if the server has it. */
+async function copyFromServer({ resources, files, program }: Call, name: string): Promise<string | undefined> {
+  const resource = await resources.get(program, name).catch(() => undefined);
+  if (!resource) return undefined;
+  const copy = await files.authorize(program, path.win32.basename(name.replace(/\?s=\d+&t=\d+$/, '')), 'write');
+  await saveFile(copy, () => [resource.bytes], program.signal);
+  return copy;
+}
+
+async function execute({ permissions, files, program, text, flag }: Call): Promise<[boolean]> {
+  const command = text(0).trim();
+  if (command === '') return [false];
+  await permissions.require(program, { kind: 'command', subject: command });
+  const child = spawn(command, {
+    shell: true,
+    cwd: await files.dataDirectory(program),
+    // The server can write to that folder, so Windows must not look for the command there.
+    env: { ...process.env, NoDefaultCurrentDirectoryInExePath: '1' },
+    stdio: 'ignore',
+    detached: process.platform !== 'win32',
+  });
+  child.unref();
+  const [code] = await once(child, flag(1) ? 'exit' : 'spawn').catch(() => [1]);
+  return [!flag(1) ? code === undefined : code === 0];
+}
+
+function mailAddress({ text }: Call): string {
+  const recipients = (list: string): string =>
+    list
+      .split(/[,;]/)
+      .map((address) => encodeURIComponent(address.trim()).replaceAll('%40', '@'))
+      .filter(Boolean)
+      .join(',');
+  const fields = {
+    subject: encodeURIComponent(text(1)),
+    body: encodeURIComponent(text(2).replace(/\r?\n/g, '\r\n')),
+    cc: recipients(text(3)),
+    bcc: recipients(text(4)),
+  };
+  const query = Object.entries(fields).flatMap(([name, value]) => (value ? [`${name}=${value}`] : []));
+  return `mailto:${recipients(text(0))}?${query.join('&')}`;
+}
+
+export const launchCalls: CallTable = {
+  execute: { takes: [1, 2], refused: [false], run: execute },
+  shellExec: {
+    takes: [1, 2],
+    refused: [false],
+    async run(call) {
+      // Programs written for Windows quote a name that has spaces.
+      const name = call
+        .text(0)
+        .trim()
+        .replace(/^"(.*)"$/, '$1');
+      return [name !== '' && (await (SCHEME.test(name) ? openUrl(call, name) : openDocument(call, name)))];
+    },
+  },
+  launchURL: {
+    takes: [1, 2],
+    async run(call) {
+      const name = call.text(0).trim();
+      const opened = SCHEME.test(name)
+        ? await openUrl(call, name)
+        : await openDocument(call, (await copyFromServer(call, name)) ?? name);
+      if (!opened) throw new Error(`${name} could not be opened.`);
+      return [];
+    },
+  },
+  composeMail: {
+    takes: [3, 5],
+    async run(call) {
+      await openUrl(call, mailAddress(call));
+      return ['ok'];
+    },
+  },
+};

@@ -1,0 +1,34 @@
+import { fileURLToPath } from 'node:url';
+import { RESOURCE_LIMIT_BYTES } from '../../direct/fetches';
+import { openPlainFile } from '../../transfers/files';
+import type { Call, FrontCall } from '../call';
+
+async function readLocal({ files, program }: Call, name: string): Promise<Uint8Array> {
+  const { handle, size } = await openPlainFile(await files.authorize(program, name, 'read'));
+  try {
+    if (size > RESOURCE_LIMIT_BYTES) throw new Error(`The sound is larger than ${RESOURCE_LIMIT_BYTES >> 20} MB.`);
+    return await handle.readFile();
+  } finally {
+    await handle.close();
+  }
+}
+
+/** A web address, a file of the server, or failing that a file on this machine. */
+async function soundOf(call: Call, name: string): Promise<Uint8Array> {
+  if (/^file:/i.test(name)) return readLocal(call, fileURLToPath(name));
+  try {
+    return (await call.resources.get(call.program, name)).bytes;
+  } catch (error) {
+    if (/^https?:/i.test(name)) throw error;
+    return readLocal(call, name);
+  }
+}
+
+export const playSound: FrontCall = {
+  takes: [1, 2],
+  async run(call) {
+    const bytes = await soundOf(call, call.text(0));
+    await call.page.run(call.program, { kind: 'playSound', bytes, wait: call.flag(1) });
+    return [];
+  },
+};

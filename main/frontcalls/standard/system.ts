@@ -1,0 +1,18 @@
+import { net } from 'electron';
+import { answering, type CallTable } from '../call';
+
+export const systemCalls: CallTable = {
+  getEnv: {
+    takes: [1, 1],
+    refused: [null],
+    async run({ permissions, program, text }) {
+      // Windows ignores case, so a rule about a variable must not depend on it.
+      const name = process.platform === 'win32' ? text(0).toUpperCase() : text(0);
+      await permissions.require(program, { kind: 'environment', subject: name });
+      return [Object.hasOwn(process.env, name) ? process.env[name] : null];
+    },
+  },
+  connectivity: { takes: [0, 0], run: () => [net.isOnline() ? 'Undefined network' : 'NONE'] },
+  // Chromium could only find a position by sending the nearby networks to Google.
+  getGeolocation: answering([0, 0], 'nok', null, null),
+};

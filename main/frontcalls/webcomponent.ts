@@ -1,0 +1,23 @@
+import { answering, type CallTable, type FrontCall } from './call';
+
+export const webcomponent: CallTable = {
+  call: {
+    takes: [2, Infinity],
+    run: async ({ page, program, text, args }) => [
+      await page.run(program, { kind: 'componentCall', field: text(0), name: text(1), args: args.slice(2) }),
+    ],
+  },
+  getTitle: {
+    takes: [1, 1],
+    run: async ({ page, program, text }) => [await page.run(program, { kind: 'componentTitle', field: text(0) })],
+  },
+  frontCallAPIVersion: answering([0, 0], '1.0'),
+};
+
+export const setWebComponentPath: FrontCall = {
+  takes: [1, 1],
+  run({ components, program, text }) {
+    components.setLocation(program, text(0));
+    return [];
+  },
+};

@@ -1,0 +1,111 @@
+import { randomUUID } from 'node:crypto';
+import type { WebContents } from 'electron';
+import { z } from 'zod';
+import { PERMISSION_KINDS, SCOPE_MATCHES, type RuleSummary } from '@common/ipc/calls';
+import type { Program } from '../../programs/program';
+import type { Services } from '../../services';
+import { handle, notify } from '../../shell/ipc';
+import { userFile } from '../../shell/paths';
+import { ask } from '../../shell/prompt';
+import { Store } from '../../storage/store';
+import { readPolicy } from './policy';
+import { decide, type Rule, type Wish } from './rules';
+import { actionOf, describeScope, questionFor, widerScope } from './wording';
+
+/** The longest command line that Windows takes. Nobody could judge a longer one. */
+const SUBJECT_LIMIT = 8191;
+
+const grantsShape = z.array(
+  z.object({
+    id: z.string(),
+    server: z.string(),
+    kind: z.enum(PERMISSION_KINDS),
+    match: z.enum(SCOPE_MATCHES),
+    value: z.string(),
+  }),
+);
+
+/** The user or the administrator said no. */
+export class Refusal extends Error {}
+
+/** Decides what a server may do on this machine: by the administrator's rules, the user's grants, or by asking. */
+export class Permissions {
+  private opened: Store<z.infer<typeof grantsShape>> | undefined;
+  private panel: WebContents | undefined;
+  /** One question at a time for each server; the answer to one may settle those that wait. */
+  private readonly lastQuestion = new Map<string, Promise<unknown>>();
+
+  constructor(private readonly services: Services) {
+    handle('permissions:list', 'monitor', z.tuple([]), (sender) => {
+      this.panel = sender;
+      return this.summaries();
+    });
+    handle('permissions:revoke', 'monitor', z.tuple([z.array(z.string())]), (_sender, ids) => {
+      this.grants.update((grants) => grants.splice(0, Infinity, ...grants.filter(({ id }) => !ids.includes(id))));
+    });
+  }
+
+  /** Resolves if the program may go ahead, and otherwise throws a `Refusal`. The signal withdraws the question. */
+  async require(program: Program, wish: Wish, signal = program.signal): Promise<void> {
+    if (wish.subject.length > SUBJECT_LIMIT)
+      throw new Error(`The request is longer than the limit of ${SUBJECT_LIMIT} characters.`);
+    if (await this.isGranted(program, wish)) return;
+    const server = program.link.origin.id;
+    const turn = (this.lastQuestion.get(server) ?? Promise.resolve()).then(async () => {
+      if (!(await this.isGranted(program, wish))) await this.askUser(program, wish, signal);
+    });
+    this.lastQuestion.set(
+      server,
+      turn.catch(() => undefined),
+    );
+    await turn;
+  }
+
+  private get grants(): Store<z.infer<typeof grantsShape>> {
+    const format = { file: userFile('permissions.json'), version: 1, shape: grantsShape, empty: [] };
+    this.opened ??= new Store(format, this.services.problems).on('changed', () => {
+      void this.summaries().then((rules) => notify(this.panel, 'permissions:changed', rules));
+    });
+    return this.opened;
+  }
+
+  private policy(): Promise<Rule[]> {
+    return readPolicy((file, message) => this.services.problems.report(file, message));
+  }
+
+  private async isGranted(program: Program, wish: Wish): Promise<boolean> {
+    const granted = this.grants.value.map((grant): Rule => ({ ...grant, decision: 'allow' }));
+    const decision = decide([...(await this.policy()), ...granted], program.link.origin.id, wish);
+    if (decision !== 'deny') return decision === 'allow';
+    const message = `The administrator's policy denies this: ${actionOf(wish.kind).toLowerCase()}.`;
+    this.services.problems.report(`${program.name} on ${program.link.origin.label}`, message);
+    throw new Refusal(message);
+  }
+
+  private async askUser(program: Program, wish: Wish, signal: AbortSignal): Promise<void> {
+    const { id: server, label } = program.link.origin;
+    const parent = this.services.forms.windows.of(program).findLast((window) => !window.isMinimized());
+    const { button, checked } = await ask(questionFor(wish, label, program.name), { parent, signal });
+    if (button === 'once') return;
+    if (button !== 'always') throw new Refusal(`The user denied this: ${actionOf(wish.kind).toLowerCase()}.`);
+    const scope = (checked && widerScope(wish)) || { match: 'exact', value: wish.subject };
+    this.grants.update((grants) => grants.push({ id: randomUUID(), server, kind: wish.kind, ...scope }));
+  }
+
+  private async summaries(): Promise<RuleSummary[]> {
+    const presets = (await this.policy()).map((rule) => ({
+      server: rule.server === '*' ? 'All servers' : rule.server,
+      allowed: rule.decision === 'allow',
+      action: actionOf(rule.kind),
+      subject: describeScope(rule.kind, rule),
+    }));
+    const granted = this.grants.value.map((grant) => ({
+      id: grant.id,
+      server: grant.server,
+      allowed: true,
+      action: actionOf(grant.kind),
+      subject: describeScope(grant.kind, grant),
+    }));
+    return [...granted, ...presets];
+  }
+}

@@ -1,0 +1,64 @@
+import { readFile } from 'node:fs/promises';
+import os from 'node:os';
+import path from 'node:path';
+import { z } from 'zod';
+import { codeOf, messageOf } from '@common/errors';
+import { PERMISSION_KINDS, SCOPE_MATCHES } from '@common/ipc/calls';
+import { resolvePath } from './paths';
+import type { Rule } from './rules';
+
+const PATH_KINDS = ['read', 'write', 'document'];
+
+// Strict, because a misspelt key would otherwise turn a narrow rule into a wide one.
+const ruleShape = z
+  .strictObject({
+    server: z.string().regex(/^(\*|local|\w+:.+)$/, 'expected *, or an id such as tcp:10.0.0.5 or ssh:HOST:22'),
+    kind: z.enum([...PERMISSION_KINDS, '*']),
+    decision: z.enum(['allow', 'deny']),
+    match: z.enum(SCOPE_MATCHES),
+    value: z.string().default(''),
+  })
+  .refine(({ match, value }) => (match === 'any') === (value === ''), 'every match but "any" needs a value');
+
+const policyShape = z.strictObject({ version: z.literal(1), rules: z.array(ruleShape) });
+
+function systemPolicyFile(): string {
+  if (process.platform === 'darwin') return '/Library/Application Support/Vitrine/policy.json';
+  if (process.platform !== 'win32') return '/etc/vitrine/policy.json';
+  return path.join(process.env.ProgramData ?? 'C:\\ProgramData', 'Vitrine', 'policy.json');
+}
+
+/** Notepad and PowerShell save with a byte-order mark, or in UTF-16. */
+function decode(bytes: Uint8Array): string {
+  const encoding =
+    bytes[0] === 0xff || bytes[1] === 0 ? 'utf-16le' : bytes[0] === 0xfe || bytes[0] === 0 ? 'utf-16be' : 'utf-8';
+  return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+}
+
+/** Wishes name resolved paths, so rules must too. `~` is the user's home folder. */
+async function withResolvedPath(rule: Rule): Promise<Rule> {
+  const isPath = rule.match === 'folder' || (rule.match === 'exact' && PATH_KINDS.includes(rule.kind));
+  return isPath ? { ...rule, value: await resolvePath(rule.value.replace(/^~(?=$|[\\/])/, '.'), os.homedir()) } : rule;
+}
+
+export async function parsePolicy(bytes: Uint8Array): Promise<Rule[]> {
+  const parsed = policyShape.safeParse(JSON.parse(decode(bytes)));
+  if (parsed.success) return Promise.all(parsed.data.rules.map(withResolvedPath));
+  throw new Error(parsed.error.issues.map((issue) => `${issue.path.join('.')}: ${issue.message}`).join('; '));
+}
+
+/** The administrator's rules, read afresh. A file that cannot be used denies everything: its denials are unknown. */
+export async function readPolicy(report: (file: string, message: string) => void): Promise<Rule[]> {
+  const system = systemPolicyFile();
+  const rules: Rule[] = [];
+  for (const file of process.env.VITRINE_POLICY ? [system, process.env.VITRINE_POLICY] : [system]) {
+    try {
+      rules.push(...(await parsePolicy(await readFile(file))));
+    } catch (error) {
+      if (file === system && codeOf(error) === 'ENOENT') continue;
+      report(file, `All permissions are denied until this policy is corrected: ${messageOf(error).slice(0, 300)}`);
+      rules.push({ server: '*', kind: '*', decision: 'deny', match: 'any', value: '' });
+    }
+  }
+  return rules;
+}

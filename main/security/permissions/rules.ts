@@ -1,0 +1,44 @@
+import path from 'node:path';
+import type { PermissionKind, Scope } from '@common/ipc/calls';
+import { isWithin } from './paths';
+
+/** One thing that a server wants. Paths are resolved. The clipboard has an empty subject. */
+export interface Wish {
+  kind: PermissionKind;
+  subject: string;
+}
+
+export interface Rule extends Scope {
+  /** An origin's id, or `*`. */
+  server: string;
+  kind: PermissionKind | '*';
+  decision: 'allow' | 'deny';
+}
+
+/** What would let the rest of a command line start a second command, or redirect the first. */
+const SHELL_SYNTAX = /[;&|<>`$%^()\r\n]/;
+
+function covers({ match, value, decision }: Rule, { kind, subject }: Wish): boolean {
+  switch (match) {
+    case 'any':
+      return true;
+    case 'exact':
+      return subject === value;
+    case 'folder':
+      return path.isAbsolute(subject) && isWithin(value, subject);
+    case 'extension':
+      return subject.toLowerCase().endsWith(value.toLowerCase());
+    case 'prefix': {
+      const chains = kind === 'command' && decision === 'allow' && SHELL_SYNTAX.test(subject.slice(value.length));
+      return subject.startsWith(value) && !chains;
+    }
+  }
+}
+
+/** A denial wins over any number of grants. Undefined means that the user must be asked. */
+export function decide(rules: readonly Rule[], server: string, wish: Wish): Rule['decision'] | undefined {
+  const applying = rules.filter(
+    (rule) => ['*', server].includes(rule.server) && ['*', wish.kind].includes(rule.kind) && covers(rule, wish),
+  );
+  return applying.some((rule) => rule.decision === 'deny') ? 'deny' : applying[0]?.decision;
+}
