@@ -1,49 +1,132 @@
-import { randomUUID } from 'node:crypto';
-import { createServer } from 'node:net';
-import { isAbsolute } from 'node:path';
-import { app } from 'electron';
-import { Gateway } from './direct/gateway';
-import { DEFAULT_IDENTITY } from './direct/handshake';
-import { installFrontCalls } from './frontcalls';
-import { installGallery } from './gallery';
-import { createServices } from './services';
+import { writeSync } from 'node:fs';
+import path from 'node:path';
+import { app, dialog } from 'electron';
+import { z } from 'zod';
+import { messageOf } from '@common/errors';
+import { parseOptions, usage, type Options } from './cli/options';
+import { carryOut, wantsOnlyPictures } from './cli/requests';
+import { createClient, type Client } from './client';
+import { manageLifetime } from './monitor/lifetime';
+import { installTray } from './monitor/tray';
 import { harden } from './shell/hardening';
-import { openPage } from './shell/pages';
 import { servePrompts } from './shell/prompt';
 import { declareSchemes, serveScheme } from './shell/scheme';
 
-const userData = app.commandLine.getSwitchValue('user-data-dir');
-if (userData) app.setPath('userData', userData);
-declareSchemes();
+/** GDC's status for a busy port under `-q`. */
+const PORT_BUSY = -1;
+const BAD_USAGE = 2;
+/** What the monitor does not need waits until it is on the screen and has had a moment for the first keys. */
+const AFTER_START_MS = 300;
 
-void app.whenReady().then(() => {
+/** Chromium reorders the `argv` that it hands over, so a second launch sends its own. */
+const handOverShape = z.object({ args: z.array(z.string()), folder: z.string() });
+
+function ownArguments(): string[] {
+  const args = process.argv.slice(1);
+  // From a checkout, the first word that is no option is the app's folder.
+  if (process.defaultApp)
+    args.splice(
+      args.findIndex((argument) => !argument.startsWith('-')),
+      1,
+    );
+  return args;
+}
+
+function printAndExit(text: string, status: number): void {
+  // A Windows program with windows has no console.
+  if (process.platform === 'win32')
+    void app
+      .whenReady()
+      .then(() => dialog.showMessageBox({ title: 'Vitrine', message: text }))
+      .then(() => app.exit(status));
+  else {
+    writeSync(status === 0 ? 1 : 2, `${text}\n`);
+    app.exit(status);
+  }
+}
+
+/** Returns false if the app must not go on. */
+async function listen({ listener, settings, problems }: Client, thatPortOnly = false): Promise<boolean> {
+  try {
+    await listener.open(settings.value.listen, settings.value.port, thatPortOnly);
+    return true;
+  } catch (error) {
+    if (thatPortOnly) console.error(messageOf(error));
+    else problems.report('Listener', messageOf(error));
+    return !thatPortOnly;
+  }
+}
+
+function obey(client: Client, options: Options, folder: string): void {
+  if (options.minimized) client.monitor.showMinimized();
+  else if (!wantsOnlyPictures(options)) client.monitor.show();
+  carryOut(client, options, folder);
+}
+
+function takeOver(client: Client, options: Options, folder: string): void {
+  const running = client.settings.value;
+  const differs = (['port', 'listen', 'securityLevel'] as const).some(
+    (name) => (options[name] ?? running[name]) !== running[name],
+  );
+  if (differs)
+    options.warnings.push(
+      'Vitrine is already running, so -p, -A and --listen have no effect. Add -n for a new instance.',
+    );
+  // A desktop launcher is to bring up its program, and not the monitor.
+  const startsProgram = options.shortcut !== undefined || options.url !== undefined || options.direct;
+  if (startsProgram || options.minimized) carryOut(client, options, folder);
+  else obey(client, options, folder);
+}
+
+async function start(options: Options): Promise<Client | undefined> {
+  await app.whenReady();
   harden();
   serveScheme();
   servePrompts();
-  const services = createServices();
-  services.forms.arrangements.ignored = process.argv.includes('-i');
-  app.on('before-quit', () => services.forms.arrangements.save());
-  installFrontCalls(services);
-  const gallery = installGallery(services);
-  for (const path of process.argv.filter((argument) => isAbsolute(argument)).slice(2)) gallery.open(path);
+  const client = createClient(options);
+  if (!(await listen(client, options.exitIfPortBusy))) return void app.exit(PORT_BUSY);
+  client.settings.on('changed', (changes) => ('port' in changes || 'listen' in changes) && void listen(client));
+  manageLifetime(client, options.autoClose ?? false);
+  client.launcher.on('started', () => client.services.forms.warmUp());
+  client.monitor.once('ready', () =>
+    setTimeout(() => {
+      installTray(client);
+      client.services.forms.warmUp();
+    }, AFTER_START_MS),
+  );
+  obey(client, options, process.cwd());
+  return client;
+}
 
-  const port = process.argv.includes('-p') ? Number(process.argv[process.argv.indexOf('-p') + 1]) : 6400;
-  const frontEndID2 = `{${randomUUID()}}`;
-  const gateway = new Gateway(services.programs, services.problems, () => ({
-    identity: DEFAULT_IDENTITY,
-    port,
-    pingSeconds: 120,
-  }));
-  createServer({ noDelay: true }, (socket) => {
-    const origin = { id: `tcp:${socket.remoteAddress}`, label: socket.remoteAddress ?? '' };
-    void gateway.accept(socket, {
-      label: origin.label,
-      localAddress: '127.0.0.1',
-      admit: async () => ({ origin, frontEndID2 }),
-    });
-  }).listen(port, '127.0.0.1');
+function main(): void {
+  const args = ownArguments();
+  let options: Options;
+  try {
+    options = parseOptions(args);
+  } catch (error) {
+    return printAndExit(messageOf(error), BAD_USAGE);
+  }
+  if (options.help) return printAndExit(usage(), 0);
+  if (options.version) return printAndExit(`Vitrine ${app.getVersion()}`, 0);
 
-  const monitor = openPage('monitor', { width: 720, height: 480, show: true });
-  monitor.on('closed', () => app.quit());
-  services.forms.warmUp();
-});
+  const userData = app.commandLine.getSwitchValue('user-data-dir');
+  if (userData) app.setPath('userData', path.resolve(userData));
+  if (!options.newInstance && !app.requestSingleInstanceLock({ args, folder: process.cwd() })) return app.exit(0);
+  // HTTP/2 shares one connection, on which Chromium would send an event again after a break.
+  app.commandLine.appendSwitch('disable-http2');
+  declareSchemes();
+
+  const starting = start(options);
+  const handOver = (given: string[], folder: string): void =>
+    void starting.then((client) => client && takeOver(client, parseOptions(given), folder));
+  app.on('second-instance', (_event, _argv, _folder, data) => {
+    const handed = handOverShape.safeParse(data).data;
+    handOver(handed?.args ?? [], handed?.folder ?? process.cwd());
+  });
+  app.on('open-file', (event, file) => {
+    event.preventDefault();
+    handOver(['--', file], process.cwd());
+  });
+}
+
+main();

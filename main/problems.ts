@@ -1,28 +1,35 @@
 import { EventEmitter } from 'node:events';
-
-export interface Problem {
-  id: number;
-  time: number;
-  /** What it concerns: a server, a program, a file. */
-  subject: string;
-  message: string;
-  /** How often it happened. */
-  count: number;
-}
+import type { Problem } from '@common/ipc/monitor';
 
 const KEPT = 50;
+/** Messages can quote a peer. */
+const LONGEST_TEXT = 2000;
 
 /** Failures that have no window of their own to appear in. The monitor lists them, newest first. */
 export class Problems extends EventEmitter<{ changed: [] }> {
   list: readonly Problem[] = [];
   private lastId = 0;
+  private muted: string | undefined;
 
-  report(subject: string, message: string): void {
+  report(fullSubject: string, fullMessage: string, output?: string): void {
+    if (fullMessage === this.muted) return;
+    const subject = fullSubject.slice(0, LONGEST_TEXT);
+    const message = fullMessage.slice(0, LONGEST_TEXT);
     const earlier = this.list.find((problem) => problem.subject === subject && problem.message === message);
-    if (!earlier) console.error(`${subject}: ${message}`);
-    const problem = { id: ++this.lastId, time: Date.now(), subject, message, count: (earlier?.count ?? 0) + 1 };
+    if (!earlier) console.error(`${subject}: ${message}`.replace(/\p{Cc}/gu, ' '));
+    const problem = { id: ++this.lastId, time: Date.now(), subject, message, output, count: (earlier?.count ?? 0) + 1 };
     this.list = [problem, ...this.list.filter((other) => other !== earlier)].slice(0, KEPT);
     this.emit('changed');
+  }
+
+  /** Carries out the consequences of one failure, without listing its message again for each of them. */
+  muting(message: string, consequences: () => void): void {
+    this.muted = message;
+    try {
+      consequences();
+    } finally {
+      this.muted = undefined;
+    }
   }
 
   dismiss(id: number): void {

@@ -1,14 +1,15 @@
 import os from 'node:os';
 import type { Duplex } from 'node:stream';
 import { messageOf } from '@common/errors';
+import type { Identity } from '@common/ipc/settings';
 import { LIMITS } from '@common/limits';
 import type { Attributes } from '@common/protocol/types';
 import type { Problems } from '../problems';
-import { CLOSED_BY_PEER, type Origin } from '../programs/link';
+import { CLOSED_BY_PEER, type LinkListener, type Origin } from '../programs/link';
 import type { Program } from '../programs/program';
 import type { Programs } from '../programs/programs';
-import { DirectLink } from './directLink';
-import { answerGreeting, readGreeting, type Identity } from './handshake';
+import { DirectLink, type DirectLinkOptions } from './directLink';
+import { answerGreeting, readGreeting } from './handshake';
 import { Wire } from './wire';
 
 export interface Caller {
@@ -17,6 +18,36 @@ export interface Caller {
   localAddress: string;
   /** Decides on the greeting, and throws the reason to refuse. The signal fires if the peer hangs up meanwhile. */
   admit(greeting: Attributes, signal: AbortSignal): Promise<{ origin: Origin; frontEndID2: string }>;
+  /** Offered the reason why no program came of the connection. Returns true if it told the user itself. */
+  failed?(message: string): boolean;
+  /** Finds the real cause when the peer has simply hung up. */
+  explainHangUp?(): Promise<string | undefined>;
+}
+
+/** A link whose caller may know more about its end than the socket does. */
+class CalledLink extends DirectLink {
+  readonly answer: Attributes;
+
+  constructor(
+    wire: Wire,
+    options: DirectLinkOptions,
+    private readonly caller: Caller,
+  ) {
+    super(wire, options);
+    this.answer = options.agreement.answer;
+  }
+
+  override start(listener: LinkListener): void {
+    super.start({
+      message: (text) => listener.message(text),
+      lost: (cause) => {
+        const hungUp = cause === CLOSED_BY_PEER || cause.includes('ECONNRESET');
+        const explanation = hungUp ? this.caller.explainHangUp?.() : undefined;
+        if (explanation) void explanation.then((better) => listener.lost(better ?? cause));
+        else listener.lost(cause);
+      },
+    });
+  }
 }
 
 export interface GatewaySettings {
@@ -48,13 +79,14 @@ export class Gateway {
       const { identity, port, pingSeconds } = this.settings();
       const us = { identity, port, frontEndID2, host: os.hostname(), connections: this.connections };
       const agreement = await answerGreeting(wire, greeting, us);
-      const { localAddress } = caller;
-      return this.programs.run(new DirectLink(wire, { origin, greeting, agreement, localAddress, pingSeconds }));
+      const options = { origin, greeting, agreement, localAddress: caller.localAddress, pingSeconds };
+      return this.programs.run(new CalledLink(wire, options, caller));
     } catch (error) {
       wire.close();
+      const message = messageOf(error);
       // Scripts test whether a front end is up by connecting and leaving.
-      const probe = messageOf(error) === CLOSED_BY_PEER && wire.reader.pending.length === 0;
-      if (!probe) this.problems.report(`Connection from ${caller.label}`, messageOf(error));
+      const probe = message === CLOSED_BY_PEER && wire.reader.pending.length === 0;
+      if (!probe && !caller.failed?.(message)) this.problems.report(`Connection from ${caller.label}`, message);
       return undefined;
     }
   }

@@ -1,3 +1,4 @@
+import type { Identity } from '@common/ipc/settings';
 import { LIMITS } from '@common/limits';
 import { codecFor } from '@common/protocol/encodings';
 import { formatAnswer } from '@common/protocol/format';
@@ -6,24 +7,6 @@ import { parseMeta } from '@common/protocol/parse';
 import type { TextCodec } from '@common/protocol/transfer';
 import { ProtocolError, type Attributes } from '@common/protocol/types';
 import type { Wire } from './wire';
-
-/** What we call ourselves. Programs branch on it, and runtimes from 4.00 on may expect the `uc` pair. */
-export interface Identity {
-  name: string;
-  version: string;
-  ucName: string;
-  ucVersion: string;
-  /** `auto` is `plain` for runtimes before 4.00, and `filetransfer` (framing before the answer) from then on. */
-  handshake: 'auto' | 'plain' | 'filetransfer';
-}
-
-export const DEFAULT_IDENTITY: Identity = {
-  name: 'GDC',
-  version: '5.00.03',
-  ucName: 'GBC',
-  ucVersion: '5.00.07',
-  handshake: 'auto',
-};
 
 export interface Introduction {
   identity: Identity;
@@ -38,6 +21,8 @@ export interface Agreement {
   codec: TextCodec;
   framed: boolean;
   transfers: boolean;
+  /** Our side of the handshake. */
+  answer: Attributes;
 }
 
 const latin1 = codecFor('latin1');
@@ -67,7 +52,7 @@ function nextLine(wire: Wire, silence: string, inspect?: (start: string) => void
 
 function refuseStranger(start: string): void {
   if ('meta '.startsWith(start.slice(0, 5))) return;
-  const isHttp = /^[A-Z]+ \S+/.test(start) && /^(GET|POST|PUT|HEAD|OPTIONS|CONNECT|DELETE|PATCH) /.test(start);
+  const isHttp = /^(GET|POST|PUT|HEAD|OPTIONS|CONNECT|DELETE|PATCH) /.test(start);
   const what = isHttp ? 'an HTTP request' : JSON.stringify(start.slice(0, 20));
   throw new ProtocolError(`The peer is not a Genero program: it sent ${what}.`);
 }
@@ -82,12 +67,24 @@ export async function readGreeting(wire: Wire): Promise<Attributes> {
   return parseMeta(codecFor(encoding).decode(line), 'Connection');
 }
 
+/** Whether the runtime is of the kind that expects Universal Rendering: 4.00 and later, or 3.20 set up for it. */
+export const isUniversal = (greeting: Attributes): boolean =>
+  greeting.filetransferVersion !== undefined ||
+  greeting.rendering === 'universal' ||
+  parseFloat(greeting.runtimeVersion ?? '') >= 4;
+
+export const universalAttributes = ({ ucName, ucVersion }: Identity): Attributes => ({
+  ...(ucName && { UCName: ucName, UCVersion: ucVersion }),
+  media: 'large',
+  mobileUI: '0',
+});
+
 export async function answerGreeting(wire: Wire, greeting: Attributes, us: Introduction): Promise<Agreement> {
   const { identity } = us;
   const codec = codecFor(greeting.encoding ?? '');
   const framed = greeting.encapsulation === '1';
   const transfers = framed && greeting.filetransfer === '1';
-  const universal = greeting.filetransferVersion !== undefined || greeting.rendering === 'universal';
+  const universal = isUniversal(greeting);
   const answer: Attributes = {
     name: identity.name,
     version: identity.version,
@@ -101,8 +98,7 @@ export async function answerGreeting(wire: Wire, greeting: Attributes, us: Intro
   if (universal) {
     // Whether a runtime converts to the set named here is unknown, so name the one it already uses.
     answer.encoding = greeting.encoding || 'UTF-8';
-    if (identity.ucName) Object.assign(answer, { UCName: identity.ucName, UCVersion: identity.ucVersion });
-    Object.assign(answer, { media: 'large', mobileUI: '0' });
+    Object.assign(answer, universalAttributes(identity));
   }
   const line = codec.encode(`${formatAnswer(answer)}\n`);
   const framingFirst = transfers && (identity.handshake === 'auto' ? universal : identity.handshake === 'filetransfer');
@@ -112,5 +108,5 @@ export async function answerGreeting(wire: Wire, greeting: Attributes, us: Intro
     if (echo !== 'filetransfer') throw new ProtocolError('The runtime refused file transfer. Try the plain handshake.');
   }
   wire.write(framingFirst ? encodeFrame(FrameType.aui, line) : line);
-  return { codec, framed, transfers };
+  return { codec, framed, transfers, answer };
 }

@@ -69,7 +69,8 @@ export class Store<T> extends EventEmitter<{ changed: [] }> {
     return `${ino}:${size}:${mtimeMs}`;
   }
 
-  private refresh(): void {
+  /** Reads the file again if something else has changed it. */
+  refresh(): void {
     let text: string;
     try {
       const stamp = this.stampOnDisk();

@@ -1,0 +1,137 @@
+export const KINDS = ['ssh', 'telnet', 'http', 'local', 'demo'] as const;
+export const AUTHENTICATIONS = ['auto', 'password', 'key', 'agent', 'interactive'] as const;
+export const TUNNELS = ['automatic', 'fixed', 'none'] as const;
+export const TERMINAL_ACTIONS = [
+  'user',
+  'password',
+  'command',
+  'text',
+  'ask',
+  'askSecret',
+  'rejected',
+  'message',
+  'close',
+] as const;
+
+/** `FGLSERVER=host:n` means this port plus n. */
+export const BASE_PORT = 6400;
+
+/** Text to watch for in a server's output, and what to do on seeing it. */
+export interface TerminalString {
+  text: string;
+  action: (typeof TERMINAL_ACTIONS)[number];
+  /** What `text` sends, or what `ask`, `message` and `close` show. */
+  value: string;
+  once: boolean;
+}
+
+/** Every kind has all fields, so that changing the kind in the editor loses nothing. */
+export interface Shortcut {
+  name: string;
+  group: string;
+  description: string;
+  icon: string;
+  kind: (typeof KINDS)[number];
+  host: string;
+  /** 0 is the protocol's usual port. */
+  port: number;
+  user: string;
+  /** For a demo, its id. */
+  command: string;
+  authentication: (typeof AUTHENTICATIONS)[number];
+  keyFile: string;
+  tunnel: (typeof TUNNELS)[number];
+  tunnelPort: number;
+  /** Type the command at a shell prompt, instead of asking the SSH server to run it. */
+  shell: boolean;
+  showTerminal: boolean;
+  backspaceIsControlH: boolean;
+  keepAliveSeconds: number;
+  terminalStrings: TerminalString[];
+  url: string;
+  /** Empty for the system's proxy, `direct` for none, or `host:port`. */
+  proxy: string;
+  folder: string;
+  arguments: string;
+  /** Attributes of an imported file that we do not know. They are written back on export. */
+  unknown: Record<string, string>;
+}
+
+export const blankShortcut = (): Shortcut => ({
+  name: '',
+  group: '',
+  description: '',
+  icon: '',
+  kind: 'ssh',
+  host: '',
+  port: 0,
+  user: '',
+  command: '',
+  authentication: 'auto',
+  keyFile: '',
+  tunnel: 'automatic',
+  tunnelPort: 0,
+  shell: false,
+  showTerminal: false,
+  backspaceIsControlH: false,
+  keepAliveSeconds: 30,
+  terminalStrings: [],
+  url: '',
+  proxy: '',
+  folder: '',
+  arguments: '',
+  unknown: {},
+});
+
+/** What a Telnet shortcut without terminal strings of its own watches for. */
+export const telnetStrings = (): TerminalString[] => [
+  { text: 'login:', action: 'user', value: '', once: false },
+  { text: 'password:', action: 'password', value: '', once: false },
+  { text: 'login incorrect', action: 'rejected', value: '', once: false },
+  ...['last login:', '$ ', '% '].map((text): TerminalString => ({ text, action: 'command', value: '', once: true })),
+];
+
+export const isRemote = ({ kind }: Shortcut): boolean => kind === 'ssh' || kind === 'telnet';
+
+/** Where the shortcut leads, in one line. */
+export function targetOf(shortcut: Shortcut): string {
+  const { kind, user, host, port } = shortcut;
+  if (isRemote(shortcut)) return `${user && `${user}@`}${host}${port ? `:${port}` : ''}`;
+  if (kind === 'http') return shortcut.url;
+  return kind === 'local' ? `${shortcut.command} ${shortcut.arguments}`.trim() : 'Runs on this computer';
+}
+
+export const PASSWORD_IN_URL = /^(\w+:\/\/[^/:?#]*):[^/?#]*@/;
+
+export interface Fault {
+  field: keyof Shortcut;
+  message: string;
+}
+
+const inRange = (value: number, low: number, high: number): boolean =>
+  Number.isInteger(value) && value >= low && value <= high;
+
+/** The first reason why the shortcut cannot be started. */
+export function faultOf(shortcut: Shortcut): Fault | undefined {
+  const { kind, url, proxy } = shortcut;
+  const remote = isRemote(shortcut);
+  const checks: [keyof Shortcut, boolean, string][] = [
+    ['name', !shortcut.name.trim(), 'The shortcut needs a name.'],
+    ['host', remote && !shortcut.host.trim(), 'The shortcut needs a host.'],
+    ['port', !inRange(shortcut.port, 0, 65535), 'The port must be a number from 1 to 65535.'],
+    ['command', kind !== 'http' && !shortcut.command.trim(), 'The shortcut needs a command.'],
+    ['keyFile', kind === 'ssh' && shortcut.authentication === 'key' && !shortcut.keyFile, 'Choose a key file.'],
+    [
+      'tunnelPort',
+      !inRange(shortcut.tunnelPort, kind === 'ssh' && shortcut.tunnel === 'fixed' ? BASE_PORT : 0, 65535),
+      `The tunnel's port must be a number from ${BASE_PORT} to 65535.`,
+    ],
+    ['keepAliveSeconds', !inRange(shortcut.keepAliveSeconds, 0, 3600), 'Keep-alive must be 0 to 3600 seconds.'],
+    ['terminalStrings', shortcut.terminalStrings.some(({ text }) => !text), 'A terminal string needs a text.'],
+    ['url', kind === 'http' && !/^https?:\/\/[^\s/]/i.test(url), 'The address must begin with http:// or https://.'],
+    ['url', PASSWORD_IN_URL.test(url), 'Leave the password out of the address. Vitrine asks for it.'],
+    ['proxy', !/^(|direct|(\w+:\/\/)?[^\s@/;=,]+:\d+)$/i.test(proxy), 'The proxy must be host:port, or "direct".'],
+  ];
+  const failed = checks.find(([, wrong]) => wrong);
+  return failed && { field: failed[0], message: failed[2] };
+}

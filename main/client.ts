@@ -1,0 +1,77 @@
+import type { Options } from './cli/options';
+import { Debugging } from './debug/debugging';
+import { Gateway } from './direct/gateway';
+import { installFrontCalls } from './frontcalls';
+import { installGallery, type Gallery } from './gallery';
+import { Listener } from './listener/listener';
+import { Monitor } from './monitor/monitor';
+import { serveTerminals } from './monitor/terminals';
+import { Admission } from './security/admission';
+import { Passwords } from './security/passwords';
+import { Trust } from './security/trust';
+import { createServices, type Services } from './services';
+import { serveSettings } from './settings/serve';
+import { Settings } from './settings/settings';
+import { Launcher } from './shortcuts/launcher';
+import { Library } from './shortcuts/library';
+import { serveShortcuts } from './shortcuts/serve';
+import { ShortcutFiles } from './shortcuts/shortcutFiles';
+import type { TransportContext } from './transports/transport';
+
+export interface Parts extends TransportContext {
+  services: Services;
+  gallery: Gallery;
+  library: Library;
+  launcher: Launcher;
+  shortcutFiles: ShortcutFiles;
+  debugging: Debugging;
+}
+
+/** The whole desktop client around the forms: what listens, admits, launches and shows. */
+export interface Client extends Parts {
+  monitor: Monitor;
+}
+
+export function createClient(options: Options): Client {
+  const services = createServices();
+  const { problems, programs } = services;
+  services.forms.arrangements.ignored = options.ignoreArrangements ?? false;
+  installFrontCalls(services);
+  const gallery = installGallery(services);
+
+  const { port, securityLevel, listen = options.debug ? 'any' : undefined } = options;
+  const overrides = {
+    ...(port && { port }),
+    ...(listen && { listen }),
+    ...(securityLevel !== undefined && { securityLevel }),
+  };
+  const settings = new Settings(overrides, problems);
+  const trust = new Trust(problems);
+  const listener: Listener = new Listener((socket) => admission.acceptSocket(socket));
+  const gateway = new Gateway(programs, problems, () => ({
+    ...settings.value,
+    port: listener.port || settings.value.port,
+  }));
+  const admission = new Admission(gateway, settings, trust);
+  const passwords = new Passwords(problems);
+  const context: TransportContext = {
+    admission,
+    listener,
+    passwords,
+    problems,
+    programs,
+    settings,
+    trust,
+    farewells: new Set(),
+  };
+
+  const library = new Library(problems);
+  const launcher = new Launcher(context);
+  const shortcutFiles = new ShortcutFiles(library, launcher, problems);
+  const parts = { ...context, services, gallery, library, launcher, shortcutFiles, debugging: new Debugging(services) };
+  const client = { ...parts, monitor: new Monitor(parts) };
+  serveSettings(client);
+  serveShortcuts(client);
+  serveTerminals(launcher);
+  return client;
+}

@@ -1,0 +1,107 @@
+import { EventEmitter, once } from 'node:events';
+import { createServer, isIPv4, type Server, type Socket } from 'node:net';
+import os from 'node:os';
+import { codeOf, messageOf } from '@common/errors';
+import type { ListenerInfo } from '@common/ipc/monitor';
+import type { ListenMode } from '@common/ipc/settings';
+import { BASE_PORT } from '@common/shortcuts/shortcut';
+
+const LOOPBACK = '127.0.0.1';
+const EVERY_INTERFACE = '0.0.0.0';
+const PORTS_TRIED = 200;
+/** Windows answers EACCES for the ranges that it reserves. */
+const BUSY = ['EADDRINUSE', 'EACCES'];
+
+export const isLoopback = (address: string): boolean => address.startsWith('127.') || address === '::1';
+
+function networkAddress(): string {
+  const all = Object.values(os.networkInterfaces()).flat();
+  return all.find((each) => each?.family === 'IPv4' && !each.internal)?.address ?? os.hostname();
+}
+
+/** The port that runtimes connect to. They use IPv4 only. */
+export class Listener extends EventEmitter<{ changed: [] }> {
+  /** 0 while nothing listens. */
+  port = 0;
+  private mode: ListenMode = 'none';
+  private readonly servers = new Map<string, Server>();
+  /** Interfaces opened for shortcuts without a tunnel, and how many of those need each. */
+  private readonly borrowed = new Map<string, { users: number; opened: Promise<void> }>();
+
+  constructor(private readonly accept: (socket: Socket) => void) {
+    super();
+  }
+
+  get info(): ListenerInfo {
+    const hosts = [...this.servers.keys()];
+    const host = this.mode === 'any' ? networkAddress() : LOOPBACK;
+    return {
+      addresses: hosts.map((each) => `${each}:${this.port}`),
+      fglserver: this.port ? `${host}:${this.port - BASE_PORT}` : '',
+      reachable: hosts.some((each) => !isLoopback(each)),
+    };
+  }
+
+  /** Replaces what listened before. Programs that are connected stay so. */
+  async open(mode: ListenMode, firstPort: number, thatPortOnly = false): Promise<void> {
+    for (const server of this.servers.values()) server.close();
+    this.servers.clear();
+    this.borrowed.clear();
+    this.mode = mode;
+    this.port = 0;
+    try {
+      if (mode === 'none') return;
+      const lastPort = thatPortOnly ? firstPort : Math.min(firstPort + PORTS_TRIED - 1, 65535);
+      this.port = await this.bindFirstFree(mode === 'any' ? EVERY_INTERFACE : LOOPBACK, firstPort, lastPort);
+    } finally {
+      this.emit('changed');
+    }
+  }
+
+  /** Makes sure that a runtime can connect to this address of ours, until the signal fires. */
+  async offer(address: string, signal: AbortSignal): Promise<void> {
+    if (!this.port) throw new Error('Vitrine is not listening, so the program could not connect. See Settings.');
+    if (!isIPv4(address)) throw new Error('A program cannot connect back over IPv6. Use an SSH tunnel.');
+    if (this.mode === 'any' || address === LOOPBACK) return;
+    if (this.mode === 'localhost')
+      throw new Error('Vitrine listens to this computer only, so the program could not connect. Use an SSH tunnel.');
+    const loan = this.borrowed.get(address) ?? { users: 0, opened: this.bind(address, this.port) };
+    this.borrowed.set(address, loan);
+    loan.users++;
+    const giveBack = (): void => {
+      if (--loan.users > 0 || this.borrowed.get(address) !== loan) return;
+      this.borrowed.delete(address);
+      this.servers.get(address)?.close();
+      this.servers.delete(address);
+      this.emit('changed');
+    };
+    try {
+      await loan.opened;
+      this.emit('changed');
+    } finally {
+      if (signal.aborted) giveBack();
+      else signal.addEventListener('abort', giveBack);
+    }
+  }
+
+  private async bindFirstFree(host: string, first: number, last: number): Promise<number> {
+    for (let port = first; port <= last; port++) {
+      try {
+        await this.bind(host, port);
+        return port;
+      } catch (error) {
+        if (!BUSY.includes(codeOf(error) ?? ''))
+          throw new Error(`Cannot listen on port ${port}: ${messageOf(error)}.`, { cause: error });
+      }
+    }
+    throw new Error(first === last ? `Port ${first} is in use.` : `Ports ${first} to ${last} are all in use.`);
+  }
+
+  private async bind(host: string, port: number): Promise<void> {
+    const server = createServer({ noDelay: true, keepAlive: true, keepAliveInitialDelay: 60_000 }, this.accept);
+    await once(server.listen(port, host), 'listening');
+    // Such as running out of file handles on accepting. The server itself goes on.
+    server.on('error', (error) => console.error(`Listener: ${error.message}`));
+    this.servers.set(host, server);
+  }
+}

@@ -1,0 +1,11 @@
+import type { SecurityLevel } from '@common/ipc/settings';
+
+/** GDC's table of security levels. */
+export function verdictAt(
+  level: SecurityLevel,
+  facts: { hasKey: boolean; trustedHost: boolean },
+): 'accept' | 'ask' | 'refuse' {
+  if (level === 0 || (level >= 2 && facts.hasKey)) return 'accept';
+  if (level === 3) return 'refuse';
+  return facts.trustedHost ? 'accept' : 'ask';
+}
