@@ -1,4 +1,6 @@
 import { FormsHost } from './forms/formsHost';
+import { decoderCommand } from './gallery/decoding/command';
+import { Decoder } from './gallery/decoding/decoder';
 import { Problems } from './problems';
 import { Programs } from './programs/programs';
 import { Resources } from './resources/resources';
@@ -7,6 +9,7 @@ import { Resources } from './resources/resources';
 export interface Services {
   problems: Problems;
   programs: Programs;
+  decoder: Decoder;
   resources: Resources;
   forms: FormsHost;
 }
@@ -14,5 +17,7 @@ export interface Services {
 export function createServices(): Services {
   const problems = new Problems();
   const programs = new Programs(problems);
-  return { problems, programs, resources: new Resources(programs, problems), forms: new FormsHost(programs, problems) };
+  const decoder = new Decoder(decoderCommand(), problems);
+  const resources = new Resources(programs, problems, decoder);
+  return { problems, programs, decoder, resources, forms: new FormsHost(programs, problems) };
 }

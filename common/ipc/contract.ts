@@ -18,4 +18,6 @@ export interface Bridge {
   listen<C extends keyof Notices>(channel: C, listener: (...args: Parameters<Notices[C]>) => void): () => void;
   /** The path of a file that the user dropped. */
   pathOf(file: object): string;
+  /** Shows a dropped folder or picture in the gallery window that it was dropped on. */
+  openDropped(file: object): Promise<void>;
 }

@@ -1,3 +1,113 @@
-export type GalleryRequests = Record<never, never>;
+export type SortKey = 'name' | 'taken' | 'modified' | 'size';
 
-export type GalleryNotices = Record<never, never>;
+export interface Preferences {
+  view: 'mosaic' | 'list' | 'thumbnails';
+  /** 0 to 4. */
+  size: number;
+  /** Width over height of a tile; 0 shows each picture whole. */
+  ratio: number;
+  sort: SortKey;
+  descending: boolean;
+  sidebar: boolean;
+}
+
+export interface Folder {
+  name: string;
+  path: string;
+}
+
+/** A folder to show, and maybe a picture in it to view. */
+export interface Destination {
+  folder: string;
+  picture?: string;
+}
+
+export interface Listing {
+  /** Stands for this folder in later requests, until the window lists another. */
+  feed: string;
+  /** From the folder that the user opened down to this one. */
+  trail: Folder[];
+  subfolders: Folder[];
+  /** Paths below the folder, with `/`, joined by NUL: one string crosses processes far faster than 50,000. */
+  names: string;
+  /** False while subfolders, and files without a picture's extension, are still being read. */
+  complete: boolean;
+  /** What could not be read. */
+  problems: string[];
+}
+
+export interface FileFacts {
+  size?: number;
+  modified?: number;
+  taken?: number;
+}
+
+export interface Thumbnail extends FileFacts {
+  name: string;
+  /** The length of the shorter side that was asked for. */
+  edge: number;
+  state: 'preview' | 'sharp' | 'failed';
+  url?: string;
+  /** Why it failed. */
+  problem?: string;
+  /** Of the upright original. */
+  width?: number;
+  height?: number;
+}
+
+export interface Progress {
+  done: number;
+  total: number;
+}
+
+export interface PictureInfo {
+  width: number;
+  height: number;
+  scalable: boolean;
+  /** Addresses to try in turn. */
+  urls: string[];
+  /** For a picture that is shown reduced: append `LEFT,TOP,WIDTH,HEIGHT,OUTPUT_WIDTH` to get a part of it. */
+  regionBase?: string;
+  details: [label: string, value: string][];
+}
+
+export interface Failure {
+  problem: string;
+}
+
+export type FileCommand = 'open' | 'reveal' | 'copy' | 'copyPath' | 'trash' | 'drag';
+
+export interface GalleryRequests {
+  'gallery:start'(): { destination: Destination; preferences: Preferences; recent: Folder[] };
+  'gallery:prefer'(preferences: Preferences): void;
+  'gallery:choose'(): void;
+  /** Offers the folders above the opened one in a native menu, where the user's choice counts as opening. */
+  'gallery:above'(): void;
+  /** Only the preload script sends this, with the path of a real dropped file. */
+  'gallery:dropped'(path: string): void;
+  'gallery:list'(folder: string, withSubfolders: boolean): Listing;
+  'gallery:refresh'(): void;
+  'gallery:subfolders'(folder: string): Folder[];
+  'gallery:facts'(feed: string, names: string[], withDateTaken: boolean): FileFacts[];
+  'gallery:describe'(feed: string, name: string): PictureInfo | Failure;
+  'gallery:menu'(count: number): FileCommand | 'view' | 'rename' | undefined;
+  /** Returns what went wrong. */
+  'gallery:command'(feed: string, command: FileCommand, names: string[]): string[];
+  'gallery:rename'(feed: string, name: string, newName: string): Failure | undefined;
+  /** A feed of thumbnails for the pictures that a program names. */
+  'gallery:openFeed'(programId: number): string;
+  'gallery:closeFeed'(feed: string): void;
+  /** The thumbnails that a view lacks, most urgent first. It replaces the earlier list. */
+  'gallery:want'(feed: string, edge: number, names: string[]): void;
+  /** Thumbnails to make for the cache when nothing is wanted. */
+  'gallery:prepare'(feed: string, edge: number, names: string[]): void;
+}
+
+export interface GalleryNotices {
+  'gallery:go'(destination: Destination): void;
+  'gallery:recent'(recent: Folder[]): void;
+  /** `touched` names the files whose content may have changed. */
+  'gallery:changed'(listing: Listing, touched: string[] | 'all'): void;
+  'gallery:thumbnails'(feed: string, thumbnails: Thumbnail[], progress: Progress | undefined): void;
+  'gallery:paused'(paused: boolean): void;
+}

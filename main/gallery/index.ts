@@ -1,4 +1,11 @@
+import { GALLERY_LIMITS } from '@common/gallery/limits';
 import type { Services } from '../services';
+import { userFile } from '../shell/paths';
+import { DiskCache } from '../storage/diskCache';
+import { Browser } from './browsing/browser';
+import { serveProgramPictures } from './programPictures';
+import { Feeds } from './thumbnails/feeds';
+import { Thumbnailer } from './thumbnails/thumbnailer';
 
 export interface Gallery {
   /** Opens a window on a folder, or on a picture in its folder. */
@@ -11,12 +18,17 @@ export interface Gallery {
   clearCache(): Promise<void>;
 }
 
-export function installGallery({ problems }: Services): Gallery {
-  const unavailable = (subject: string): void => problems.report(subject, 'The gallery is not available.');
+/** Only registers handlers: no file is read and no process started until a picture is needed. */
+export function installGallery(services: Services): Gallery {
+  const cache = new DiskCache(userFile('caches', 'thumbnails'), GALLERY_LIMITS.cacheBytes, services.problems);
+  const thumbnailer = new Thumbnailer(services.decoder, cache);
+  const feeds = new Feeds(thumbnailer);
+  const browser = new Browser(services, feeds);
+  serveProgramPictures(services, feeds);
   return {
-    open: unavailable,
-    chooseFolder: async () => unavailable('Gallery'),
-    recentFolders: () => [],
-    clearCache: async () => undefined,
+    open: (path) => void browser.open(path),
+    chooseFolder: () => browser.choose(),
+    recentFolders: () => [...browser.memory.value.recent],
+    clearCache: () => thumbnailer.clear(),
   };
 }

@@ -1,7 +1,7 @@
 import { createHash, randomUUID } from 'node:crypto';
-import { mkdir, readdir, readFile, rename, rm, stat, utimes, writeFile } from 'node:fs/promises';
+import { access, mkdir, readdir, readFile, rename, rm, stat, utimes, writeFile } from 'node:fs/promises';
 import path from 'node:path';
-import { messageOf } from '@common/errors';
+import { codeOf, messageOf } from '@common/errors';
 import type { Problems } from '../problems';
 
 export interface CacheEntry {
@@ -18,9 +18,14 @@ const digest = (content: Uint8Array | string): Buffer => createHash('sha1').upda
  * failed write is reported and otherwise harmless. An entry is: digest of the rest, label, NUL, bytes.
  */
 export class DiskCache {
+  /** Whether the last write succeeded. */
+  writable = true;
+
   /** Sizes by file name, least recently used first. */
   private readonly sizes = new Map<string, number>();
   private total = 0;
+  /** Entries on their way to the disk, by file name. */
+  private readonly writing = new Map<string, CacheEntry>();
   private indexed: Promise<void> | undefined;
 
   constructor(
@@ -29,8 +34,21 @@ export class DiskCache {
     private readonly problems: Problems,
   ) {}
 
+  /** Cheaper than `get`, but true for a damaged entry too. */
+  async has(key: string): Promise<boolean> {
+    const name = this.nameOf(key);
+    return (
+      this.writing.has(name) ||
+      access(path.join(this.folder, name)).then(
+        () => true,
+        () => false,
+      )
+    );
+  }
+
   async get(key: string): Promise<CacheEntry | undefined> {
     const name = this.nameOf(key);
+    if (this.writing.has(name)) return this.writing.get(name);
     const file = path.join(this.folder, name);
     const content = await readFile(file).catch(() => undefined);
     const rest = content?.subarray(DIGEST_BYTES);
@@ -46,16 +64,23 @@ export class DiskCache {
     if (rest.length > this.limitBytes / 2) return;
     const name = this.nameOf(key);
     const draft = path.join(this.folder, `${randomUUID()}.tmp`);
+    this.writing.set(name, { label, bytes });
     try {
       await (this.indexed ??= this.index());
       await mkdir(this.folder, { recursive: true });
       await writeFile(draft, [digest(rest), rest], { mode: 0o600 });
       await rename(draft, path.join(this.folder, name));
       this.record(name, DIGEST_BYTES + rest.length);
+      this.writable = true;
       await this.evict();
     } catch (error) {
       await rm(draft, { force: true }).catch(() => undefined);
-      this.problems.report(this.folder, `The cache cannot be written: ${messageOf(error).split(',')[0]}.`);
+      this.writable = false;
+      const isFull = ['ENOSPC', 'EDQUOT'].includes(codeOf(error) ?? '');
+      const cause = isFull ? 'the disk is full' : messageOf(error).split(',')[0];
+      this.problems.report(this.folder, `The cache cannot be written: ${cause}.`);
+    } finally {
+      this.writing.delete(name);
     }
   }
 

@@ -1,0 +1,69 @@
+import type { FileFacts, SortKey } from '../ipc/gallery';
+
+export type Comparer<T> = (a: T, b: T) => number;
+
+export interface Sortable extends FileFacts {
+  name: string;
+}
+
+/** Sorted in one go in a few milliseconds. */
+const RUN_LENGTH = 2048;
+
+const compareText = new Intl.Collator(undefined, { numeric: true }).compare;
+
+/** `2.jpg` comes before `10.jpg`. Names that the language counts as equal still get a fixed order. */
+export const compareNames: Comparer<string> = (a, b) => compareText(a, b) || Number(a > b) - Number(a < b);
+
+/** A picture without a date taken sorts by its date modified. */
+export function comparerFor(sort: SortKey, descending: boolean): Comparer<Sortable> {
+  const byName: Comparer<Sortable> = (a, b) => compareNames(a.name, b.name);
+  const valueOf = (file: Sortable): number =>
+    (sort === 'size' ? file.size : sort === 'taken' ? (file.taken ?? file.modified) : file.modified) ?? 0;
+  const ascending: Comparer<Sortable> = sort === 'name' ? byName : (a, b) => valueOf(a) - valueOf(b) || byName(a, b);
+  return descending ? (a, b) => ascending(b, a) : ascending;
+}
+
+/** The start of the sorted list, for about one comparison an item. */
+export function firstSorted<T>(items: readonly T[], count: number, compare: Comparer<T>): T[] {
+  // Folders are often read in the reverse of the order wanted, where every item would beat the best so far.
+  const backwards = items.length > 1 && compare(items[0] as T, items.at(-1) as T) > 0;
+  let best: T[] = [];
+  let cutOff: T | undefined;
+  for (const item of backwards ? items.toReversed() : items) {
+    if (cutOff !== undefined && compare(item, cutOff) >= 0) continue;
+    if (best.push(item) < 2 * count) continue;
+    best = best.sort(compare).slice(0, count);
+    cutOff = best.at(-1);
+  }
+  return best.sort(compare).slice(0, count);
+}
+
+function* merge<T>(left: T[], right: T[], compare: Comparer<T>): Generator<void, T[]> {
+  if (right.length === 0 || compare(left.at(-1) as T, right[0] as T) <= 0) return left.concat(right);
+  const merged: T[] = [];
+  let l = 0;
+  let r = 0;
+  while (l < left.length && r < right.length) {
+    merged.push((compare(left[l] as T, right[r] as T) <= 0 ? left[l++] : right[r++]) as T);
+    if (merged.length % RUN_LENGTH === 0) yield;
+  }
+  return merged.concat(left.slice(l), right.slice(r));
+}
+
+/** A merge sort that yields between short steps, so that a page can go on drawing. */
+export function* sortInSteps<T>(items: readonly T[], compare: Comparer<T>): Generator<void, T[]> {
+  if (items.length <= RUN_LENGTH) return items.toSorted(compare);
+  const half = items.length >> 1;
+  const left = yield* sortInSteps(items.slice(0, half), compare);
+  yield;
+  const right = yield* sortInSteps(items.slice(half), compare);
+  yield;
+  return yield* merge(left, right, compare);
+}
+
+/** For matching what is typed: without case or accents, whether those are composed or not. */
+export const folded = (text: string): string =>
+  text
+    .normalize('NFD')
+    .replace(/[\u0300-\u036f]/g, '')
+    .toLowerCase();

@@ -1,0 +1,51 @@
+export interface Size {
+  width: number;
+  height: number;
+}
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+/** Where a picture's top left corner is on the stage, and how many CSS pixels one of its pixels takes. */
+export interface Placement extends Point {
+  scale: number;
+}
+
+export interface Part extends Size {
+  left: number;
+  top: number;
+}
+
+export const scaleToFit = (picture: Size, stage: Size): number =>
+  Math.min(stage.width / picture.width, stage.height / picture.height);
+
+/** Centres a side that is shorter than the stage, and leaves no gap beside a longer one. */
+export function confined({ scale, x, y }: Placement, picture: Size, stage: Size): Placement {
+  const confine = (start: number, spare: number): number =>
+    spare >= 0 ? spare / 2 : Math.min(0, Math.max(spare, start));
+  return {
+    scale,
+    x: confine(x, stage.width - picture.width * scale),
+    y: confine(y, stage.height - picture.height * scale),
+  };
+}
+
+/** What is under the point stays under it. */
+export function zoomedAt(placement: Placement, scale: number, point: Point): Placement {
+  const growth = scale / placement.scale;
+  return { scale, x: point.x - (point.x - placement.x) * growth, y: point.y - (point.y - placement.y) * growth };
+}
+
+/** In the picture's pixels. */
+export function visiblePart({ scale, x, y }: Placement, picture: Size, stage: Size): Part {
+  const left = Math.max(0, Math.floor(-x / scale));
+  const top = Math.max(0, Math.floor(-y / scale));
+  return {
+    left,
+    top,
+    width: Math.min(picture.width, Math.ceil((stage.width - x) / scale)) - left,
+    height: Math.min(picture.height, Math.ceil((stage.height - y) / scale)) - top,
+  };
+}

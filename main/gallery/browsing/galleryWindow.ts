@@ -1,0 +1,148 @@
+import { realpath, stat } from 'node:fs/promises';
+import path from 'node:path';
+import { screen, type BrowserWindow, type WebContents } from 'electron';
+import type { Destination, Folder, GalleryRequests, Listing } from '@common/ipc/gallery';
+import type { Problems } from '../../problems';
+import { notify } from '../../shell/ipc';
+import { openPage } from '../../shell/pages';
+import type { Feed } from '../thumbnails/feed';
+import type { Feeds } from '../thumbnails/feeds';
+import { Access } from './access';
+import { rememberFolder, type Memory } from './memory';
+import { OpenFolder } from './openFolder';
+import { folderAt } from './scan';
+
+/** After a second crash within this time, the page would only crash again. */
+const CRASH_INTERVAL_MS = 10_000;
+
+/** A folder, or a picture's folder, without links. */
+export async function destinationOf(location: string): Promise<Destination> {
+  const real = await realpath(location);
+  if ((await stat(real)).isDirectory()) return { folder: real };
+  return { folder: path.dirname(real), picture: path.basename(real) };
+}
+
+export class GalleryWindow {
+  readonly window: BrowserWindow;
+  readonly page: WebContents;
+  readonly access = new Access();
+  /** The files last dragged out. Dropped back on the window, they open nothing. */
+  dragged: string[] = [];
+
+  private shown: { id: string; feed: Feed; folder: OpenFolder } | undefined;
+  private lastCrash = 0;
+
+  constructor(
+    private destination: Destination,
+    private readonly feeds: Feeds,
+    private readonly memory: Memory,
+    private readonly problems: Problems,
+  ) {
+    const { width, height, maximized } = memory.value.window;
+    const room = screen.getPrimaryDisplay().workAreaSize;
+    const window = (this.window = openPage('gallery', {
+      title: folderAt(destination.folder).name,
+      width: Math.min(width, room.width),
+      height: Math.min(height, room.height),
+      minWidth: 640,
+      minHeight: 400,
+      useContentSize: false,
+      show: true,
+    }));
+    this.page = window.webContents;
+    if (maximized) window.maximize();
+    this.go(destination);
+
+    const tellRecent = (): void => notify(this.page, 'gallery:recent', this.recent());
+    memory.on('changed', tellRecent);
+    window.on('minimize', () => this.pause(true));
+    window.on('restore', () => this.pause(false));
+    window.on('focus', () => {
+      // Some window managers send no `restore` for a maximized window.
+      this.pause(false);
+      this.refresh([]);
+    });
+    window.on('close', () => {
+      const { width, height } = window.getNormalBounds();
+      memory.update((draft) => (draft.window = { width, height, maximized: window.isMaximized() }));
+    });
+    window.on('closed', () => {
+      memory.off('changed', tellRecent);
+      this.leave();
+    });
+    this.page.on('render-process-gone', (_event, { reason }) => this.recover(reason));
+  }
+
+  /** The folder that the user opened, and that the one shown is in. */
+  get root(): string {
+    const location = this.shown?.folder.location ?? this.destination.folder;
+    return this.access.rootOf(location) ?? location;
+  }
+
+  /** Shows what the user has opened, which is what gives the page access to it. */
+  go(destination: Destination): void {
+    this.destination = destination;
+    this.access.grant(destination.folder);
+    rememberFolder(this.memory, destination.folder);
+    notify(this.page, 'gallery:go', destination);
+  }
+
+  start(): ReturnType<GalleryRequests['gallery:start']> {
+    return { destination: this.destination, preferences: this.memory.value.preferences, recent: this.recent() };
+  }
+
+  async list(requested: string, withSubfolders: boolean): Promise<Listing> {
+    const location = path.resolve(requested);
+    if (this.memory.value.recent.includes(location)) this.access.grant(location);
+    this.leave();
+    const pinned = location === this.destination.folder ? this.destination.picture : undefined;
+    const folder = new OpenFolder(location, withSubfolders, this.access, pinned);
+    const { id, feed } = this.feeds.add(this.page, folder);
+    this.shown = { id, feed, folder };
+    if (this.window.isMinimized()) this.pause(true);
+    folder.on('changed', (contents, touched) => {
+      feed.forget(touched);
+      notify(this.page, 'gallery:changed', { feed: id, ...contents }, touched);
+    });
+    return { feed: id, ...(await folder.firstContents()) };
+  }
+
+  /** The folder that a feed stands for, while it is shown. */
+  folderOf(feed: string): OpenFolder | undefined {
+    return this.shown?.id === feed ? this.shown.folder : undefined;
+  }
+
+  refresh(touched: string[] | 'all'): void {
+    this.shown?.folder.refresh(touched);
+  }
+
+  private recent(): Folder[] {
+    return this.memory.value.recent.map(folderAt);
+  }
+
+  private pause(paused: boolean): void {
+    this.shown?.feed.pause(paused);
+    this.shown?.folder.pause(paused);
+    notify(this.page, 'gallery:paused', paused);
+  }
+
+  private leave(): void {
+    if (!this.shown) return;
+    this.shown.folder.close();
+    this.feeds.close(this.shown.id);
+    this.shown = undefined;
+  }
+
+  private recover(reason: string): void {
+    const again = Date.now() - this.lastCrash < CRASH_INTERVAL_MS;
+    this.lastCrash = Date.now();
+    this.destination = { folder: this.shown?.folder.location ?? this.destination.folder };
+    this.problems.report(this.destination.folder, `The process that draws the gallery stopped (${reason}).`);
+    this.leave();
+    setImmediate(() => {
+      if (this.window.isDestroyed()) return;
+      if (again) this.window.close();
+      else this.page.reload();
+    });
+  }
+}

@@ -1,0 +1,187 @@
+import { EventEmitter, once } from 'node:events';
+import { stat } from 'node:fs/promises';
+import path from 'node:path';
+import { codeOf } from '@common/errors';
+import { GALLERY_LIMITS } from '@common/gallery/limits';
+import type { Folder, Listing } from '@common/ipc/gallery';
+import { causeOf, readStart } from '../files';
+import { PREVIEW_SEARCH_BYTES } from '../thumbnails/embeddedPreview';
+import type { Source } from '../thumbnails/feed';
+import type { Original } from '../thumbnails/thumbnailer';
+import type { Access } from './access';
+import { folderAt, readEntries, scan, subfoldersOf, type Entries } from './scan';
+import { Watchers } from './watchers';
+
+export type Contents = Omit<Listing, 'feed'>;
+
+interface OpenFolderEvents {
+  changed: [contents: Contents, touched: string[] | 'all'];
+  resumed: [];
+}
+
+/** Lets a burst of changes end. A folder that is slow to read waits longer, so that reading never takes a core. */
+const SETTLE_MS = 150;
+const REST_PER_READING = 4;
+
+/** The folder that a window shows: its pictures, kept current. */
+export class OpenFolder extends EventEmitter<OpenFolderEvents> implements Source {
+  readonly remote = false;
+
+  private names: string[] = [];
+  private sent = '';
+  private readonly sniffed = new Map<string, boolean>();
+  private readonly watchers: Watchers;
+  private touched: Set<string> | 'all' = new Set();
+  private outdated = false;
+  private reading = true;
+  private restMs = SETTLE_MS;
+  private timer: NodeJS.Timeout | undefined;
+  private paused = false;
+  private closed = false;
+
+  constructor(
+    readonly location: string,
+    private readonly withSubfolders: boolean,
+    private readonly access: Access,
+    /** A file that the user opened by name is listed whatever it is. */
+    private readonly pinned?: string,
+  ) {
+    super();
+    this.watchers = new Watchers(location, (name) => this.refresh(name === undefined ? 'all' : [name]));
+  }
+
+  /** What the folder's own entries tell. Anything that takes longer follows as `changed`. */
+  async firstContents(): Promise<Contents> {
+    const { entries, problems } = await this.readTop();
+    const complete = entries.others.length === 0 && !(this.withSubfolders && entries.folders.length > 0);
+    const names = entries.pictures.slice(0, GALLERY_LIMITS.pictures);
+    const contents = this.contentsOf(names, entries, problems, complete);
+    this.reading = false;
+    if (!complete || this.outdated || names.length < entries.pictures.length) this.refresh([]);
+    return contents;
+  }
+
+  /** Reads the folder again soon. */
+  refresh(touched: string[] | 'all'): void {
+    if (touched === 'all') this.touched = 'all';
+    else if (this.touched !== 'all') for (const name of touched) this.touched.add(name);
+    this.outdated = true;
+    if (!this.reading && !this.paused && !this.closed) this.timer ??= setTimeout(() => void this.reread(), this.restMs);
+  }
+
+  pause(paused: boolean): void {
+    this.paused = paused;
+    if (paused) return;
+    this.emit('resumed');
+    if (this.outdated) this.refresh([]);
+  }
+
+  close(): void {
+    this.closed = true;
+    clearTimeout(this.timer);
+    this.watchers.follow([]);
+    this.emit('resumed');
+  }
+
+  /** Waits while the window is minimized, and throws once the folder is no longer shown. */
+  async proceed(): Promise<void> {
+    while (this.paused && !this.closed) await once(this, 'resumed');
+    if (this.closed) throw new Error('The folder is no longer shown.');
+  }
+
+  /** Where a name leads, if that is a file in an opened folder. */
+  async locate(name: string): Promise<{ file: string; size: number; modified: number }> {
+    const file = await this.access.resolve(path.join(this.location, name)).catch((error: unknown) => {
+      throw codeOf(error) === 'ENOENT' && name.includes('\ufffd') ? new Error('Its name is not valid UTF-8.') : error;
+    });
+    const facts = await stat(file);
+    if (!facts.isFile()) throw new Error('It is not a regular file.');
+    return { file, size: facts.size, modified: facts.mtimeMs };
+  }
+
+  async find(name: string): Promise<Original> {
+    const { file, size, modified } = await this.locate(name);
+    return {
+      identity: `local\n${file}\n${size}\n${modified}`,
+      facts: { size, modified },
+      input: () => ({ file }),
+      start: () => readStart(file, PREVIEW_SEARCH_BYTES),
+    };
+  }
+
+  /** The paths of listed pictures, to act on. A link is acted on itself, so only its folder is resolved. */
+  async pathsOf(names: string[]): Promise<string[]> {
+    const listed = new Set(this.names);
+    const paths: string[] = [];
+    for (const name of names) {
+      if (!listed.has(name)) throw new Error(`${name} is not a picture in this folder.`);
+      const file = path.join(this.location, name);
+      paths.push(path.join(await this.access.resolve(path.dirname(file)), path.basename(file)));
+    }
+    return paths;
+  }
+
+  private async readTop(): Promise<{ entries: Entries; problems: string[] }> {
+    try {
+      const real = await this.access.resolve(this.location);
+      if (this.sent === '' && !this.closed) this.watchers.follow(['']);
+      const entries = await readEntries(real);
+      await this.pin(entries);
+      return { entries, problems: [] };
+    } catch (error) {
+      const problem = `${folderAt(this.location).name} cannot be read. ${causeOf(error)}`;
+      return { entries: { pictures: [], folders: [], others: [] }, problems: [problem] };
+    }
+  }
+
+  private async pin(entries: Entries): Promise<void> {
+    const { pinned } = this;
+    if (!pinned || entries.pictures.includes(pinned) || !(await this.locate(pinned).catch(() => false))) return;
+    entries.pictures.push(pinned);
+    entries.others = entries.others.filter((name) => name !== pinned);
+  }
+
+  private async reread(): Promise<void> {
+    const { access, withSubfolders, sniffed } = this;
+    const began = Date.now();
+    const touched = this.touched === 'all' ? 'all' : [...this.touched];
+    this.touched = new Set();
+    this.timer = undefined;
+    this.outdated = false;
+    this.reading = true;
+    if (touched === 'all') sniffed.clear();
+    else for (const name of touched) sniffed.delete(name);
+
+    const { entries, problems } = await this.readTop();
+    const options = { access, withSubfolders, sniffed, proceed: () => this.proceed() };
+    const found = await scan(this.location, entries, options).catch(() => undefined);
+    if (!found || this.closed) return;
+    if (this.watchers.follow(found.prefixes)) this.outdated = true;
+    const before = this.sent;
+    const contents = this.contentsOf(found.names, entries, problems.length > 0 ? problems : found.problems, true);
+    if (this.sent !== before || touched.length > 0) this.emit('changed', contents, touched);
+    this.restMs = Math.min(5000, Math.max(SETTLE_MS, REST_PER_READING * (Date.now() - began)));
+    this.reading = false;
+    if (this.outdated) this.refresh([]);
+  }
+
+  private contentsOf(names: string[], entries: Entries, problems: string[], complete: boolean): Contents {
+    const contents = {
+      trail: this.trail(),
+      subfolders: subfoldersOf(this.location, entries),
+      names: names.join('\0'),
+      complete,
+      problems: problems.slice(0, 100),
+    };
+    this.names = names;
+    this.sent = `${complete}\n${entries.folders.join('/')}\n${problems.join()}\n${contents.names}`;
+    return contents;
+  }
+
+  private trail(): Folder[] {
+    const root = this.access.rootOf(this.location) ?? this.location;
+    const trail = [folderAt(this.location)];
+    for (let folder = this.location; folder !== root;) trail.unshift(folderAt((folder = path.dirname(folder))));
+    return trail;
+  }
+}

@@ -1,0 +1,74 @@
+import { readFile } from 'node:fs/promises';
+import path from 'node:path';
+import { z } from 'zod';
+import { MEDIA_TYPES, sniff, SNIFF_BYTES } from '@common/gallery/formats';
+import type { FileFacts, PictureInfo } from '@common/ipc/gallery';
+import { inertResponse } from '../../shell/scheme';
+import type { Decoder } from '../decoding/decoder';
+import type { Region } from '../decoding/jobs';
+import { mapFew, readStart } from '../files';
+import type { OpenFolder } from './openFolder';
+
+/** A larger file is converted, rather than held in this process. */
+const LARGEST_ORIGINAL_BYTES = 128 * 1024 * 1024;
+
+const position = z.coerce.number().int().min(0);
+const length = z.coerce.number().int().min(1);
+const regionShape = z.tuple([position, position, length, length, length.max(16_383)]);
+
+function regionOf(text: string | null): Region | null {
+  if (text === null) return null;
+  const [left, top, width, height, outputWidth] = regionShape.parse(text.split(','));
+  return { left, top, width, height, outputWidth };
+}
+
+export async function describePicture(
+  decoder: Decoder,
+  folder: OpenFolder,
+  feed: string,
+  name: string,
+): Promise<PictureInfo> {
+  const { file, size, modified } = await folder.locate(name);
+  const { format, width, height, drawable, reduced, exif } = await decoder.run('describe', [{ file }], true);
+  // The version keeps Chromium from showing what it remembers of a file that has changed.
+  const original = `vitrine://picture/${feed}?${new URLSearchParams({ name, version: `${size}-${modified}` })}`;
+  const converted = `${original}&converted`;
+  return {
+    width,
+    height,
+    scalable: format === 'svg',
+    urls: drawable && size <= LARGEST_ORIGINAL_BYTES ? [original, converted] : [converted],
+    regionBase: reduced ? `${converted}&region=` : undefined,
+    details: [['Folder', path.dirname(file)], ['Format', format.toUpperCase()], ...exif],
+  };
+}
+
+/** Answers the addresses that `describePicture` gives. */
+export async function servePicture(decoder: Decoder, folder: OpenFolder, query: URLSearchParams): Promise<Response> {
+  const { file, size } = await folder.locate(query.get('name') ?? '');
+  if (query.has('converted') || size > LARGEST_ORIGINAL_BYTES) {
+    const { base64, mediaType } = await decoder.run('convert', [{ file }, regionOf(query.get('region'))], true);
+    return inertResponse(Buffer.from(base64, 'base64'), mediaType);
+  }
+  const format = sniff(await readStart(file, SNIFF_BYTES));
+  if (!format) throw new Error('It is not a picture in a known format.');
+  return inertResponse(await readFile(file), MEDIA_TYPES[format]);
+}
+
+/** What sorting needs. A file that cannot be read has no facts. */
+export async function factsOf(
+  decoder: Decoder,
+  folder: OpenFolder,
+  names: string[],
+  withDateTaken: boolean,
+): Promise<FileFacts[]> {
+  await folder.proceed();
+  const found = await mapFew(names, (name) => folder.locate(name).catch(() => undefined));
+  const files = found.map((facts) => facts?.file ?? '');
+  const dates = withDateTaken ? await decoder.run('datesTaken', [files], true).catch(() => []) : [];
+  return found.map((facts, index) => ({
+    size: facts?.size,
+    modified: facts?.modified,
+    taken: dates[index] ?? undefined,
+  }));
+}

@@ -1,0 +1,97 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { useFolder } from './folder';
+import { usePreferences } from './preferences';
+import { writeCount, writeDimensions, writeSize } from './wording';
+
+const SHAPES = { Square: 1, '4:3': 4 / 3, '3:2': 3 / 2, '16:9': 16 / 9, '3:4': 3 / 4, Uncropped: 0 };
+const SIZES = ['Extra small', 'Small', 'Normal', 'Large', 'Extra large'];
+
+const folder = useFolder();
+const preferences = usePreferences();
+
+const count = computed(() =>
+  folder.filter ? `${folder.items.length.toLocaleString()} of ${writeCount(folder.total)}` : writeCount(folder.total),
+);
+
+const selected = computed(() => {
+  const { keys } = folder.selection;
+  if (keys.size !== 1) return keys.size > 0 ? `${keys.size.toLocaleString()} selected` : '';
+  const [name = ''] = keys;
+  const thumbnail = folder.thumbnails.get(name);
+  return [name, thumbnail?.problem ?? writeDimensions(thumbnail), writeSize(thumbnail?.size)]
+    .filter(Boolean)
+    .join(' · ');
+});
+
+const work = computed(() => {
+  if (folder.listing?.complete === false) return { label: 'Reading folders' };
+  if (folder.factsProgress) return { label: 'Reading files to sort', ...folder.factsProgress };
+  const progress = folder.thumbnails.progress.value;
+  return progress && { label: 'Making thumbnails', ...progress };
+});
+
+const numberIn = (event: Event): number => Number((event.target as HTMLInputElement).value);
+</script>
+
+<template>
+  <footer class="statusbar">
+    <span role="status">{{ count }}</span>
+    <span class="selected text-ellipsis">{{ selected }}</span>
+    <label v-if="work">
+      {{ work.label }}
+      <progress v-if="'total' in work" :value="work.done" :max="work.total" />
+      <progress v-else />
+    </label>
+    <select
+      class="input"
+      aria-label="Aspect ratio"
+      title="Aspect ratio"
+      :value="preferences.now.ratio"
+      @change="preferences.change({ ratio: numberIn($event) })"
+    >
+      <option v-for="(ratio, label) in SHAPES" :key="label" :value="ratio">{{ label }}</option>
+    </select>
+    <input
+      type="range"
+      min="0"
+      max="4"
+      aria-label="Size"
+      title="Size (Ctrl+Plus, Ctrl+Minus)"
+      :aria-valuetext="SIZES[preferences.now.size]"
+      :value="preferences.now.size"
+      @input="preferences.change({ size: numberIn($event) })"
+    />
+  </footer>
+</template>
+
+<style scoped>
+.statusbar,
+label {
+  display: flex;
+  align-items: center;
+  gap: 14px;
+}
+.statusbar {
+  padding: 3px 10px;
+  border-top: 1px solid var(--line);
+  color: var(--text-muted);
+  font-size: 12px;
+  white-space: nowrap;
+}
+.selected {
+  flex: 1;
+}
+label {
+  gap: 6px;
+}
+progress,
+input {
+  width: 100px;
+}
+select {
+  min-height: 20px;
+  padding-block: 0;
+  color: var(--text);
+}
+</style>

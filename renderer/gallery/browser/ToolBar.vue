@@ -1,0 +1,149 @@
+<script setup lang="ts">
+import { useTemplateRef } from 'vue';
+import type { SortKey } from '@common/ipc/gallery';
+import { bridge } from '../../shared/bridge';
+import GlyphIcon from '../../shared/GlyphIcon.vue';
+import { useFolder } from './folder';
+import IconButton from './IconButton.vue';
+import { useNavigation } from './navigation';
+import { usePreferences } from './preferences';
+
+const VIEWS = [
+  { view: 'mosaic', label: 'Mosaic', glyph: 'f00a' },
+  { view: 'list', label: 'List', glyph: 'f00b' },
+  { view: 'thumbnails', label: 'Thumbnails', glyph: 'f03e' },
+] as const;
+const SORTS: Record<SortKey, string> = { name: 'Name', taken: 'Date taken', modified: 'Date modified', size: 'Size' };
+
+const emit = defineEmits<{ leave: [] }>();
+const folder = useFolder();
+const navigation = useNavigation();
+const preferences = usePreferences();
+const filter = useTemplateRef('filter');
+
+function sortBy(event: Event): void {
+  preferences.change({ sort: (event.target as HTMLSelectElement).value as SortKey });
+}
+
+function leaveFilter({ key, isComposing }: KeyboardEvent): void {
+  if (isComposing) return;
+  if (key === 'Escape') folder.filter = '';
+  emit('leave');
+}
+
+defineExpose({ focusFilter: (): void => filter.value?.select() });
+</script>
+
+<template>
+  <header class="toolbar">
+    <IconButton
+      glyph="f0db"
+      label="Side bar"
+      keys="F9"
+      :aria-pressed="preferences.now.sidebar"
+      @click="preferences.change({ sidebar: !preferences.now.sidebar })"
+    />
+    <IconButton
+      glyph="f060"
+      label="Back"
+      keys="Alt+Left"
+      :disabled="!navigation.canGoBack"
+      @click="navigation.step(-1)"
+    />
+    <IconButton
+      glyph="f061"
+      label="Forward"
+      keys="Alt+Right"
+      :disabled="!navigation.canGoForward"
+      @click="navigation.step(1)"
+    />
+    <nav class="trail" aria-label="Path">
+      <IconButton glyph="f141" label="Folders above" @click="bridge.request('gallery:above')" />
+      <template v-for="{ name, path } in folder.listing?.trail" :key="path">
+        <GlyphIcon code="f105" />
+        <button
+          class="button flat crumb"
+          :title="path"
+          :aria-current="path === navigation.location ? 'location' : undefined"
+          @mousedown.prevent
+          @click="navigation.go({ folder: path })"
+        >
+          <span class="text-ellipsis">{{ name }}</span>
+        </button>
+      </template>
+    </nav>
+    <IconButton
+      glyph="f0e8"
+      label="Include subfolders"
+      :aria-pressed="navigation.withSubfolders"
+      @click="navigation.toggleSubfolders()"
+    />
+    <span class="divider" />
+    <IconButton
+      v-for="({ view, label, glyph }, index) in VIEWS"
+      :key="view"
+      :glyph="glyph"
+      :label="label"
+      :keys="`Ctrl+${index + 1}`"
+      :aria-pressed="preferences.now.view === view"
+      @click="preferences.change({ view })"
+    />
+    <span class="divider" />
+    <select class="input" aria-label="Sort by" title="Sort by" :value="preferences.now.sort" @change="sortBy">
+      <option v-for="(label, key) in SORTS" :key="key" :value="key">{{ label }}</option>
+    </select>
+    <IconButton
+      :glyph="preferences.now.descending ? 'f161' : 'f160'"
+      label="Reverse order"
+      :aria-pressed="preferences.now.descending"
+      @click="preferences.change({ descending: !preferences.now.descending })"
+    />
+    <input
+      ref="filter"
+      v-model="folder.filter"
+      class="input filter"
+      type="search"
+      placeholder="Filter by name"
+      aria-label="Filter by name"
+      @keydown.enter.down.esc="leaveFilter"
+    />
+  </header>
+</template>
+
+<style scoped>
+.toolbar,
+.trail {
+  display: flex;
+  align-items: center;
+  gap: 2px;
+}
+.toolbar {
+  padding: 5px 8px 5px 6px;
+  border-bottom: 1px solid var(--line);
+}
+.trail {
+  flex: 1;
+  gap: 0;
+  min-width: 0;
+  overflow: hidden;
+}
+.trail > .glyph {
+  color: var(--text-muted);
+}
+.crumb {
+  min-width: 2em;
+}
+.crumb[aria-current] {
+  flex-shrink: 0.05;
+  font-weight: 600;
+}
+.divider {
+  height: 16px;
+  margin-inline: 5px;
+  border-left: 1px solid var(--line);
+}
+.filter {
+  width: clamp(90px, 15vw, 200px);
+  margin-left: 6px;
+}
+</style>

@@ -1,0 +1,46 @@
+<script setup lang="ts">
+import { computed, shallowRef } from 'vue';
+import BrokenPicture from './BrokenPicture.vue';
+import { labelOf, type Appearance, type Item, type PictureSource } from './types';
+
+const { item, source, view } = defineProps<{
+  item: Item;
+  index: number;
+  source: PictureSource;
+  view: Appearance['view'];
+  current: boolean;
+  marked: boolean;
+}>();
+
+const thumbnail = computed(() => source.thumbnail(item.name));
+/** An icon or compressed bitmap reaches the page undecoded, so it can fail here. */
+const rejectedUrl = shallowRef<string>();
+const problem = computed(() => {
+  const { state, url, problem } = thumbnail.value ?? {};
+  return state === 'sharp' && url === rejectedUrl.value ? 'The picture cannot be decoded.' : problem;
+});
+const hint = computed(() => [item.title, problem.value].filter(Boolean).join('\n'));
+</script>
+
+<template>
+  <div
+    :id="`picture${index}`"
+    role="option"
+    :class="[`${view}-image-li`, { 'image-current': current, 'image-selected': marked }]"
+    :aria-label="labelOf(item)"
+    :aria-description="problem"
+    :aria-posinset="index + 1"
+    :data-state="problem ? 'failed' : (thumbnail?.state ?? 'waiting')"
+    :title="hint"
+  >
+    <div :class="`${view}-image-div`">
+      <img :src="thumbnail?.url" alt="" draggable="false" @error="rejectedUrl = thumbnail?.url" />
+      <BrokenPicture v-if="problem" :problem="problem" />
+    </div>
+    <div v-if="view === 'mosaic'" class="mosaic-image-text text-ellipsis">{{ item.title }}</div>
+    <template v-else-if="view === 'list'">
+      <div class="list-image-text text-wrap">{{ item.title }}</div>
+      <slot :thumbnail="thumbnail" />
+    </template>
+  </div>
+</template>

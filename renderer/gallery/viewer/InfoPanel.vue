@@ -1,0 +1,52 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { PictureInfo, Thumbnail } from '@common/ipc/gallery';
+import { writeDate, writeDimensions, writeSize } from '../browser/wording';
+
+const { title, thumbnail, info } = defineProps<{ title: string; thumbnail?: Thumbnail; info?: PictureInfo }>();
+
+const rows = computed(() =>
+  [
+    ['Name', title],
+    ['Dimensions', writeDimensions(info ?? thumbnail)],
+    ['Size', writeSize(thumbnail?.size)],
+    ['Modified', writeDate(thumbnail?.modified)],
+    ...(info?.details ?? []),
+  ].filter(([, value]) => value),
+);
+</script>
+
+<template>
+  <aside aria-label="Details">
+    <dl>
+      <template v-for="[label, value] in rows" :key="label">
+        <dt>{{ label }}</dt>
+        <dd>{{ value }}</dd>
+      </template>
+    </dl>
+  </aside>
+</template>
+
+<style scoped>
+aside {
+  flex: 0 0 310px;
+  overflow: hidden auto;
+  padding: 12px;
+  border-left: 1px solid var(--line);
+  background: var(--surface);
+  user-select: text;
+}
+dl {
+  display: grid;
+  grid-template-columns: 7.5em minmax(0, 1fr);
+  gap: 6px 8px;
+  margin: 0;
+}
+dt {
+  color: var(--text-muted);
+}
+dd {
+  margin: 0;
+  overflow-wrap: anywhere;
+}
+</style>

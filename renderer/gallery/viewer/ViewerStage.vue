@@ -1,0 +1,125 @@
+<script setup lang="ts">
+import { computed, shallowRef, useTemplateRef, watch } from 'vue';
+import type { Point } from '@common/gallery/zoom';
+import type { Thumbnail } from '@common/ipc/gallery';
+import BrokenPicture from '../pictures/BrokenPicture.vue';
+import type { Item } from '../pictures/types';
+import type { FullPicture } from './fullPictures';
+import { useDetail } from './useDetail';
+import { useZoom } from './useZoom';
+
+/** Wheel distance that doubles the zoom. */
+const WHEEL_PER_DOUBLING = 400;
+/** From here on pixels are drawn as squares. */
+const PIXELATED_ZOOM = 3;
+
+const { item, thumbnail, full } = defineProps<{ item: Item; thumbnail?: Thumbnail; full?: FullPicture }>();
+const stage = useTemplateRef('stage');
+
+const zoom = useZoom(stage, () => {
+  const { width, height } = thumbnail ?? {};
+  return full?.info ?? (width && height ? { width, height } : undefined);
+});
+const detail = useDetail(() => full, zoom);
+const problem = computed(() => (full ? full.problem : thumbnail?.problem));
+const grip = shallowRef<Point>();
+
+/** An embedded preview does not tell the picture's size, so it fills the stage. */
+const frame = computed(() => {
+  const size = full?.info ?? thumbnail;
+  if (!zoom.placement.value || !size?.width || !size.height) return { inset: 0 };
+  const { x, y, scale } = zoom.placement.value;
+  return { left: `${x}px`, top: `${y}px`, width: `${size.width * scale}px`, height: `${size.height * scale}px` };
+});
+
+function pointOf({ clientX, clientY }: MouseEvent): Point {
+  const { left = 0, top = 0 } = stage.value?.getBoundingClientRect() ?? {};
+  return { x: clientX - left, y: clientY - top };
+}
+
+function onWheel(event: WheelEvent): void {
+  // A pinch arrives as a wheel with Ctrl, in much smaller steps.
+  const distance = event.ctrlKey && Math.abs(event.deltaY) < 50 ? event.deltaY * 6 : event.deltaY;
+  zoom.zoomTo(zoom.factor.value * 2 ** (-distance / WHEEL_PER_DOUBLING), pointOf(event));
+}
+
+function onPointerDown(event: PointerEvent): void {
+  if (event.button !== 0) return;
+  stage.value?.setPointerCapture(event.pointerId);
+  grip.value = pointOf(event);
+}
+
+function onPointerMove(event: PointerEvent): void {
+  if (!grip.value) return;
+  const point = pointOf(event);
+  zoom.panBy(point.x - grip.value.x, point.y - grip.value.y);
+  grip.value = point;
+}
+
+watch(() => item.key, zoom.fit);
+defineExpose({ zoom });
+</script>
+
+<template>
+  <div
+    ref="stage"
+    class="stage"
+    :class="{ zoomed: !zoom.fitted.value, gripped: grip, pixelated: full?.url && zoom.factor.value >= PIXELATED_ZOOM }"
+    @wheel.passive="onWheel"
+    @pointerdown="onPointerDown"
+    @pointermove="onPointerMove"
+    @lostpointercapture="grip = undefined"
+    @dblclick="zoom.fitted.value ? zoom.zoomTo(1, pointOf($event)) : zoom.fit()"
+  >
+    <BrokenPicture v-if="problem" :problem="problem" role="alert" />
+    <div v-else class="frame" :style="frame">
+      <img v-if="full?.url" :key="full.url" class="full" :src="full.url" :alt="item.title" draggable="false" />
+      <img v-else-if="thumbnail?.url" :key="item.key" :src="thumbnail.url" :alt="item.title" draggable="false" />
+      <img
+        v-if="detail"
+        :key="detail.url"
+        class="detail"
+        :src="detail.url"
+        :style="detail.style"
+        alt=""
+        draggable="false"
+      />
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.stage {
+  position: relative;
+  flex: 1;
+  overflow: clip;
+  touch-action: none;
+}
+.zoomed {
+  cursor: grab;
+}
+.zoomed.gripped {
+  cursor: grabbing;
+}
+.frame,
+img {
+  position: absolute;
+}
+img {
+  width: 100%;
+  height: 100%;
+  object-fit: contain;
+}
+.full,
+.detail {
+  background: repeating-conic-gradient(#cfd2d6 0 25%, #eceef0 0 50%) 0 0 / 20px 20px;
+  object-fit: fill;
+}
+.pixelated {
+  image-rendering: pixelated;
+}
+.picture-problem {
+  gap: 10px;
+  font-size: inherit;
+}
+</style>
