@@ -14,7 +14,8 @@ export type ToComponent =
   | (Question & { id: number });
 
 export type FromComponent =
-  | { kind: 'ready' }
+  | { kind: 'ready'; greeted: boolean }
+  | { kind: 'missing' }
   | { kind: 'setData'; value: string }
   | { kind: 'action'; name: string }
   | { kind: 'setFocus' }

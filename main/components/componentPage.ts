@@ -41,3 +41,10 @@ export function componentResponse(bytes: Uint8Array, mediaType: string): Respons
   const headers = { 'Content-Type': type, 'Content-Security-Policy': POLICY, 'Cache-Control': 'no-store' };
   return new Response(body as Uint8Array<ArrayBuffer>, { headers });
 }
+
+/** In place of a page that the server lacks, one that tells its field so. */
+export function notFoundResponse(url: URL, cause: string): Response {
+  if (!url.pathname.endsWith('.html')) return new Response(cause, { status: 404 });
+  const page = `<!doctype html><script src="${API_SCRIPT_PATH}" data-missing></script>`;
+  return new Response(page, { status: 404, headers: { 'Content-Type': 'text/html' } });
+}

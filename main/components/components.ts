@@ -1,6 +1,6 @@
 import { createHmac, randomBytes } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
-import { protocol } from 'electron';
+import { session, type Session } from 'electron';
 import { z } from 'zod';
 import { messageOf } from '@common/errors';
 import type { Program } from '../programs/program';
@@ -10,7 +10,7 @@ import { handle } from '../shell/ipc';
 import { built, userFile } from '../shell/paths';
 import { COMPONENT_SCHEME } from '../shell/scheme';
 import { Store } from '../storage/store';
-import { API_SCRIPT_PATH, componentResponse } from './componentPage';
+import { API_SCRIPT_PATH, componentResponse, notFoundResponse } from './componentPage';
 
 const FOLDER = 'webcomponents/';
 /** Marks a file of the runtime's machine in what `filenameToURI()` returns. */
@@ -27,13 +27,9 @@ export class Components {
   private readonly locations = new WeakMap<Program, string>();
 
   constructor(private readonly services: Services) {
-    protocol.handle(COMPONENT_SCHEME, (request) =>
-      this.serve(new URL(request.url)).catch((error: unknown) => new Response(messageOf(error), { status: 404 })),
-    );
+    this.serveIn(session.defaultSession);
     handle('components:setup', 'forms', z.tuple([z.int()]), (_sender, id) => {
-      const program = this.running(id);
-      const base = `${COMPONENT_SCHEME}://${this.hostOf(program)}/${program.id}/${FOLDER}`;
-      return { base, native: this.settings.value.native };
+      return { base: this.addressOf(this.running(id), FOLDER), native: this.settings.value.native };
     });
     handle('components:asset', 'forms', z.tuple([z.int(), z.string()]), async (_sender, id, path) => {
       const asset = await this.fromFolder(this.running(id), path).catch(() => undefined);
@@ -43,6 +39,19 @@ export class Components {
     handle('components:setNative', 'monitor', z.tuple([z.boolean()]), (_sender, native) => {
       this.settings.update((settings) => (settings.native = native));
     });
+  }
+
+  serveIn(target: Session): void {
+    target.protocol.handle(COMPONENT_SCHEME, (request) => {
+      const url = new URL(request.url);
+      return this.serve(url).catch((error: unknown) => notFoundResponse(url, messageOf(error)));
+    });
+  }
+
+  /** Where a page finds a file of the program's server. */
+  addressOf(program: Program, name: string): string {
+    const path = name.replace(/\?s=\d+&t=\d+$/, '').replace(/[^/]+/g, encodeURIComponent);
+    return `${COMPONENT_SCHEME}://${this.hostOf(program)}/${program.id}/${path}`;
   }
 
   /** Makes a program's components come from a web server. An empty address goes back to the runtime. */

@@ -4,19 +4,23 @@ import type { Origin } from '../programs/link';
 import type { Program } from '../programs/program';
 import { folderNameOf } from '../security/permissions/dataDirectories';
 import { allowNavigation, hardenSession } from '../shell/hardening';
+import type { Components } from './components';
 
 /** Chromium's code for a load that another one replaced, or that became a download. */
 const ABORTED = -3;
 const WEB = /^https?:\/\//i;
+/** Two letters at least: one is a Windows drive. */
+const SCHEME = /^[a-z][a-z\d+.-]+:/i;
 
 const prepared = new WeakSet<Session>();
 
-/** Cookies, storage and cache for one server. None of our own schemes exists in it. */
-function sessionOf(origin: Origin): Session {
+/** Cookies, storage and cache for one server. The scheme of our own pages does not exist in it. */
+function sessionOf(origin: Origin, components: Components): Session {
   const own = session.fromPartition(`persist:web-${folderNameOf(origin)}`);
   if (prepared.has(own)) return own;
   prepared.add(own);
   hardenSession(own);
+  components.serveIn(own);
   return own;
 }
 
@@ -29,19 +33,29 @@ export class UrlView {
   constructor(
     readonly program: Program,
     private readonly window: BrowserWindow,
+    private readonly components: Components,
     private readonly owner: { report(event: ViewEvent): void; closed(): void },
   ) {
-    const webPreferences = { session: sessionOf(program.link.origin), sandbox: true, plugins: true, spellcheck: false };
+    const webPreferences = {
+      session: sessionOf(program.link.origin, components),
+      sandbox: true,
+      plugins: true,
+      spellcheck: false,
+    };
     this.view = new WebContentsView({ webPreferences });
     this.contents = this.view.webContents;
+    this.view.setBackgroundColor('#fff');
     this.view.setVisible(false);
     window.contentView.addChildView(this.view);
     window.setMaxListeners(window.getMaxListeners() + 1).once('closed', this.close);
     this.follow();
   }
 
-  load(url: string): void {
-    if (WEB.test(url) || /^(data:|about:blank$)/i.test(url)) this.contents.loadURL(url).catch(() => undefined);
+  /** Shows a web address, or a file of the server such as a report. */
+  load(name: string): void {
+    const url = SCHEME.test(name) ? name : this.components.addressOf(this.program, name);
+    if (url !== name || WEB.test(url) || /^(data:|about:blank$)/i.test(url))
+      this.contents.loadURL(url).catch(() => undefined);
     else this.owner.report({ kind: 'failed', message: `Only web addresses can be shown, not ${url.slice(0, 200)}` });
   }
 
@@ -79,8 +93,12 @@ export class UrlView {
       if (WEB.test(url) && disposition.endsWith('-tab')) this.load(url);
       return { action: 'deny' };
     });
-    contents.on('did-navigate', (_event, url) => report({ kind: 'navigated', url }));
-    contents.on('did-navigate-in-page', (_event, url, isMain) => isMain && report({ kind: 'navigated', url }));
+    const navigated = (url: string): void => void (WEB.test(url) && report({ kind: 'navigated', url }));
+    contents.on('did-navigate', (_event, url, status) => {
+      if (status === 404 && !WEB.test(url)) report({ kind: 'failed', message: 'The server does not have this file.' });
+      else navigated(url);
+    });
+    contents.on('did-navigate-in-page', (_event, url, isMain) => isMain && navigated(url));
     contents.on('did-stop-loading', () => report({ kind: 'loaded', title: contents.getTitle() }));
     contents.on('page-title-updated', (_event, title) => contents.isLoading() || report({ kind: 'loaded', title }));
     contents.on('did-fail-load', (_event, code, description, url, isMain) => {

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Services } from '../services';
 import { handle, notify } from '../shell/ipc';
+import type { Components } from './components';
 import { UrlView } from './urlView';
 
 /** Each is a process. A screen of an ERP has a few. */
@@ -10,7 +11,7 @@ const side = z.number().min(-1e6).max(1e6);
 const boundsShape = z.object({ x: side, y: side, width: side, height: side }).nullable();
 
 /** Lets the forms page show URL components. */
-export function serveUrlViews({ programs, forms }: Services): void {
+export function serveUrlViews({ programs, forms }: Services, components: Components): void {
   const views = new Map<number, UrlView>();
   const id = z.int();
 
@@ -22,7 +23,7 @@ export function serveUrlViews({ programs, forms }: Services): void {
     if ([...views.values()].filter((view) => view.program === program).length >= VIEWS_PER_PROGRAM)
       throw new Error(`The limit of ${VIEWS_PER_PROGRAM} web pages in one program is reached.`);
     views.get(viewId)?.close();
-    const view: UrlView = new UrlView(program, window, {
+    const view: UrlView = new UrlView(program, window, components, {
       report: (event) => notify(sender, 'view:event', viewId, event),
       closed: () => views.delete(viewId),
     });

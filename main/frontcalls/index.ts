@@ -26,7 +26,7 @@ export function installFrontCalls(base: Services): void {
     components: new Components(base),
     page: new PageTasks(forms),
   };
-  serveUrlViews(base);
+  serveUrlViews(base, services.components);
 
   programs.on('added', (program) => {
     if (program.link instanceof DirectLink) new RuntimeTransfers(program, program.link, services);

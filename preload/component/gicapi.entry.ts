@@ -65,8 +65,7 @@ async function answer(question: Question): Promise<PageOutcome> {
     return { value: null };
   }
   const target = globals[question.name];
-  if (typeof target !== 'function')
-    return { status: CallStatus.unknownFunction, message: `The component has no function ${question.name}.` };
+  if (typeof target !== 'function') return { status: CallStatus.unknownFunction, message: question.name };
   try {
     const result: unknown = await target.apply(window, question.args);
     const isPlain = typeof result === 'string' || typeof result === 'boolean' || Number.isFinite(result);
@@ -100,14 +99,14 @@ function start(): void {
   globals.gICAPIVersion = VERSION;
   // Added last, so that the page's own handlers have had their say.
   window.addEventListener('keydown', passKey);
+  const greet = globals.onICHostReady;
   try {
-    if (typeof globals.onICHostReady === 'function') globals.onICHostReady(VERSION);
-    else send({ kind: 'error', message: 'The page has no function onICHostReady.' });
+    if (typeof greet === 'function') greet(VERSION);
   } catch (error) {
     send({ kind: 'error', message: `onICHostReady: ${messageOf(error)}` });
   }
   port.onmessage = receive;
-  send({ kind: 'ready' });
+  send({ kind: 'ready', greeted: typeof greet === 'function' });
 }
 
 // A page that the component shows in a frame of its own is not the component.
@@ -116,7 +115,8 @@ if (form !== window && form === window.top) {
     // Chromium reports this harmless condition as an error.
     if (!message.startsWith('ResizeObserver loop')) send({ kind: 'error', message });
   });
+  if (document.currentScript?.hasAttribute('data-missing')) send({ kind: 'missing' });
   // After the page's own load handlers, in which some define onICHostReady.
-  window.addEventListener('load', () => setTimeout(start), { once: true });
+  else window.addEventListener('load', () => setTimeout(start), { once: true });
   form.postMessage(HELLO, '*', [formsPort]);
 }

@@ -39,7 +39,7 @@ export interface ComponentDriver {
   call(name: string, args: unknown[]): unknown;
   /** The value is needed: answer with `setData`. */
   flush?(): Promise<void>;
-  title?(): string;
+  title?(): string | Promise<string>;
   /** Takes the keyboard. */
   focus(): void;
 }

@@ -39,7 +39,8 @@ test('feInfo describes the machine', async ({ program }) => {
     imei: null,
     constructor: null,
   };
-  for (const [name, value] of Object.entries(facts)) expect(await call(peer, 'standard.feInfo', name), name).toBe(value);
+  for (const [name, value] of Object.entries(facts))
+    expect(await call(peer, 'standard.feInfo', name), name).toBe(value);
   expect(await call(peer, 'standard.feInfo', 'screenResolution', 2)).toBeNull();
   expect(existsSync((await call(peer, 'standard.feInfo', 'dictionariesDirectory'))!)).toBe(true);
 });
@@ -61,7 +62,12 @@ test('calls with plain answers', async ({ program }) => {
 
 test('wci counts the children of a container on the same server', async ({ join, program }) => {
   const from = newServer();
-  const children = [['orders', from], ['orders', from], ['stock', from], ['orders', newServer()]];
+  const children = [
+    ['orders', from],
+    ['orders', from],
+    ['stock', from],
+    ['orders', newServer()],
+  ];
   for (const [name, server] of children) {
     const child = (await join({ from: server })).start([], { name, container: 'desk', runtimeStatus: 'processing' });
     await call(child, 'standard.connectivity');
@@ -157,7 +163,11 @@ test('web and mail addresses open unasked, but not without end', async ({ desk, 
   await expect.poll(() => desk.opened.length).toBe(30);
 });
 
-test('documents open with the system, also from the server, whose cache can be cleared', async ({ desk, program, folder }) => {
+test('documents open with the system, also from the server, whose cache can be cleared', async ({
+  desk,
+  program,
+  folder,
+}) => {
   desk.allow('document');
   const name = '__VM__//srv/out/report 1.pdf';
   const peer = await program({ runtime: '5.00', files: { [name]: '%PDF' } });
@@ -175,6 +185,10 @@ test('documents open with the system, also from the server, whose cache can be c
   await call(peer, 'standard.launchURL', name);
   expect(await call(peer, 'standard.clearFileCache')).toBe('1');
   await call(peer, 'standard.launchURL', name);
-  expect(peer.connection.requests.map((request) => request.split('?')[1])).toEqual(['s=0&t=0', 's=4&t=1600000000', 's=0&t=0']);
+  expect(peer.connection.requests.map((request) => request.split('?')[1])).toEqual([
+    's=0&t=0',
+    's=4&t=1600000000',
+    's=0&t=0',
+  ]);
   await expect.poll(() => desk.opened.length).toBe(4);
 });
