@@ -6,3 +6,4 @@ import './statements/system';
 import './statements/variables';
 import './statements/validation';
 import './library/index';
+import './ui/index';

@@ -1,0 +1,201 @@
+// Runs dialogs: hands the program one block after another, and waits for the user in between.
+import { uiError } from '../errors';
+import { frontEnd } from '../link/frontEnd';
+import { update } from '../nodes';
+import { clearError, displayListener } from '../screen/display';
+import { currentWindow, makeCurrent, type Window } from '../screen/windows';
+import { ABANDONED, Dialog } from './dialog';
+import { applyLayout, handle, receive } from './events';
+import { accept, cancel, enter, firstEntry, jumpTo, moveTo } from './focus';
+import { addActions } from './handlers';
+import { forgetView, type ListView } from './listView';
+import { fillPage } from './paging';
+import { deactivate, render } from './render';
+import type { DialogSpec, Fired, Steps } from './spec';
+
+/** Innermost last. */
+const stack: Runner[] = [];
+let lastView: ListView | undefined;
+
+/** The innermost dialog; with `withFields`, the innermost that is not a menu. */
+export const currentRunner = (withFields = false): Runner | undefined =>
+  stack.findLast(({ dialog }) => !withFields || dialog.spec.kind !== 'menu');
+
+/** Closes the dynamic dialogs that a program left open in a window. */
+export function closeAbandoned(window: Window | undefined): void {
+  for (const runner of stack.toReversed())
+    if (runner.dialog.spec.dynamic && runner.dialog.window === window) runner.close();
+}
+
+/** The list that arr_curr() and its kin describe: that of the innermost dialog that has one, or else the last one. */
+export function currentView(): ListView | undefined {
+  return stack.at(-1)?.view ?? lastView;
+}
+
+displayListener.displayed = ({ field, line }) => {
+  const entry = stack
+    .findLast(({ dialog }) => dialog.entries.some((each) => each.field === field))
+    ?.dialog.entries.find((each) => each.field === field);
+  if (!entry) return forgetView(field.container ?? field.node);
+  const view = stack.map(({ dialog }) => dialog.views.get(entry.part)).find(Boolean);
+  if (line !== (view ? view.line - 1 : entry.line)) return;
+  entry.buffer = entry.reportedText = field.cell(line).attributes.get('value') ?? '';
+  entry.touched = true;
+};
+
+export class Runner {
+  readonly dialog: Dialog;
+  /** The block that the program was last given. */
+  fired?: Fired;
+  closed = false;
+  private steps?: Steps;
+
+  constructor(spec: DialogSpec) {
+    const outer = currentRunner();
+    // The outer dialog draws itself first, since the new one may take over some of its fields.
+    if (outer) {
+      lastView = currentView();
+      render(outer.dialog);
+    }
+    this.dialog = new Dialog(spec);
+    addActions(this.dialog);
+    if (outer) deactivate(outer.dialog, false);
+    this.dialog.window.inUse.push(this.dialog.ownForm);
+    stack.push(this);
+    frontEnd().beforeSend = () => stack.slice(-1).forEach(({ dialog }) => render(dialog));
+  }
+
+  get view(): ListView | undefined {
+    const { part, parts, views } = this.dialog;
+    const focused = part ?? parts[0];
+    return focused && views.get(focused);
+  }
+
+  /** The next block for the program to run, or undefined when the dialog is over. */
+  next(): Fired | undefined {
+    if (this.closed) return undefined;
+    lastView = currentView();
+    this.steps ??= this.run();
+    while (stack.at(-1) !== this) stack.at(-1)?.close();
+    do this.fired = this.steps.next().value ?? undefined;
+    while (this.fired?.handler && !this.fired.handler(this));
+    return this.fired?.handler ? undefined : this.fired;
+  }
+
+  /** CONTINUE: back to the user, unless the block has asked for something else. */
+  resume(): void {
+    if (!this.dialog.vetoed) this.dialog.jump ??= { to: 'user' };
+  }
+
+  /** Takes a field, a screen array, or `+NEXT`, `+PREV` or `+CURR`. */
+  nextField(name: string): void {
+    const { dialog } = this;
+    const relative = name.toUpperCase();
+    if (relative === '+NEXT' || relative === '+PREV')
+      return void (dialog.jump = { to: relative === '+NEXT' ? 'next' : 'previous' });
+    const list = dialog.parts.find((part) => part.name === name.toLowerCase());
+    const entry =
+      relative === '+CURR' ? (dialog.part ?? dialog.parts[0])?.entry : (dialog.matching(name)[0] ?? list?.entry);
+    if (!entry) throw uiError('nextFieldUnknown', name);
+    dialog.jump = { to: 'field', entry };
+  }
+
+  private *run(): Steps {
+    const { dialog } = this;
+    for (let steps = this.begin(); ; steps = dialog.jump ? this.follow() : this.turn()) {
+      try {
+        yield* steps;
+      } catch (error) {
+        if (error !== ABANDONED) throw error;
+      }
+      if (dialog.ended) return;
+    }
+  }
+
+  private *begin(): Steps {
+    const { dialog } = this;
+    const { kind } = dialog.spec;
+    for (const part of dialog.parts) {
+      part.entry =
+        (dialog.followsForm || kind === 'multiple' ? firstEntry(dialog, part.entries) : undefined) ?? part.entry;
+    }
+    dialog.part = firstEntry(dialog, dialog.entries)?.part ?? dialog.parts[0];
+    // Before the first block a jump only says where to start.
+    if (kind === 'single' && dialog.jump?.to === 'field') dialog.jump.entry.part.entry = dialog.jump.entry;
+    if (kind === 'single') dialog.jump = undefined;
+    else yield* dialog.fireOwn(kind === 'menu' ? 'BEFORE MENU' : 'BEFORE DIALOG');
+    for (const part of dialog.parts) part.follow();
+  }
+
+  private *follow(): Steps {
+    const { dialog } = this;
+    const { jump, part } = dialog;
+    dialog.jump = undefined;
+    if (jump?.to === 'accept') yield* accept(dialog);
+    else if (jump?.to === 'cancel') yield* cancel(dialog);
+    else if (jump?.to === 'field') yield* jumpTo(dialog, jump.entry);
+    else if (jump?.to === 'row') yield* moveTo(dialog, { part: jump.part, row: jump.index });
+    else if (part && (jump?.to === 'next' || jump?.to === 'previous')) {
+      dialog.direction = jump.to === 'next' ? 1 : -1;
+      const order = dialog.ordered(part.list ? part.entries : dialog.entries);
+      const entry = order[order.indexOf(part.entry) + dialog.direction];
+      const leavesAtEnd = jump.to === 'next' && dialog.spec.kind === 'single' && !part.list && !dialog.wraps;
+      if (!entry && leavesAtEnd) {
+        dialog.entered.field = false;
+        yield* accept(dialog);
+      } else yield* jumpTo(dialog, entry ?? order.at(jump.to === 'next' ? 0 : -1) ?? part.entry);
+    }
+  }
+
+  /** Brings the dialog to rest, waits for the user, and carries out what they did. */
+  private *turn(): Steps {
+    const { dialog } = this;
+    yield* enter(dialog);
+    if (dialog.ended) return;
+    for (const part of dialog.parts) {
+      yield* fillPage(dialog, part);
+      part.list?.clamp();
+    }
+    this.comeToFront();
+    const events = frontEnd().exchange().map(receive);
+    for (const event of events) applyLayout(event, dialog);
+    const isOfUser = ({ node, changes }: (typeof events)[number]): boolean =>
+      node?.tag !== 'IdleAction' && !changes.pageSize;
+    if (events.length > 0 && events.every(isOfUser)) clearError();
+    for (const event of events) {
+      if (dialog.ended) return;
+      yield* handle(dialog, event, event === events.at(-1));
+      if (!dialog.ended) yield* enter(dialog);
+    }
+  }
+
+  private comeToFront(): void {
+    const { dialog } = this;
+    if (!dialog.window.node.parent) {
+      if (dialog.ownForm) throw uiError('windowInUse', dialog.window.name);
+      dialog.window = currentWindow();
+      dialog.window.inUse.push(undefined);
+      dialog.window.node.append(dialog.node);
+    }
+    makeCurrent(dialog.window);
+    if (dialog.ownForm) dialog.window.show(dialog.ownForm);
+  }
+
+  close(): void {
+    if (this.closed) return;
+    this.closed = true;
+    const { dialog } = this;
+    const { window, ownForm, part } = dialog;
+    // A row that was offered and never used is not the program's.
+    if (part?.list?.rowIsTemporary && !part.touched) part.list.remove(part.list.row);
+    lastView = this.view ?? lastView;
+    for (const { list } of dialog.parts) if (list && !list.rowIsGone) list.clamp();
+    render(dialog);
+    deactivate(dialog, true);
+    dialog.node.remove();
+    window.inUse.splice(window.inUse.lastIndexOf(ownForm), 1);
+    stack.splice(stack.indexOf(this), 1);
+    if (stack.length === 0) update(frontEnd().root, { focus: 0 });
+    for (const each of currentRunner()?.dialog.parts ?? []) each.follow();
+  }
+}
