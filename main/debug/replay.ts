@@ -6,8 +6,8 @@ import { parseMeta } from '@common/protocol/parse';
 import type { Attributes } from '@common/protocol/types';
 import type { Program } from '../programs/program';
 import type { Programs } from '../programs/programs';
-import { decodeText } from '../shortcuts/decodeText';
-import { readBoundedFile } from '../shortcuts/readGdcFile';
+import { decodeText } from '../storage/decodeText';
+import { readBoundedFile } from '../storage/boundedFile';
 import { ReplayLink } from './replayLink';
 
 const LOG_BYTES = 256 * 1024 * 1024;

@@ -3,7 +3,7 @@ import os from 'node:os';
 import path from 'node:path';
 import type { ServerHostKeyAlgorithm } from 'ssh2';
 import type { Answer, Question } from '@common/ipc/prompt';
-import { decodeText } from '../shortcuts/decodeText';
+import { decodeText } from '../storage/decodeText';
 import { fingerprintOf, keysInKnownHosts, keyTypeOf, knownHostName, type KnownKey } from './knownHosts';
 import type { Trust } from './trust';
 

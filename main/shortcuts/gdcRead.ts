@@ -1,7 +1,8 @@
 import { SaxesParser } from 'saxes';
 import { messageOf } from '@common/errors';
 import { blankShortcut, PASSWORD_IN_URL, type Shortcut } from '@common/shortcuts/shortcut';
-import { decodeText } from './decodeText';
+import { readBoundedFile } from '../storage/boundedFile';
+import { decodeText } from '../storage/decodeText';
 import { fieldShapes, SHORTCUT_LIMITS, terminalStringShape } from './shape';
 
 export interface ShortcutFile {
@@ -148,3 +149,5 @@ export function parseGdc(bytes: Buffer): ShortcutFile {
   const more = notes.size > NOTES_KEPT ? [`There are ${notes.size - NOTES_KEPT} more such notes.`] : [];
   return { shortcuts, notes: [...[...notes].slice(0, NOTES_KEPT), ...more] };
 }
+
+export const readGdcFile = (file: string): ShortcutFile => parseGdc(readBoundedFile(file, SHORTCUT_LIMITS.fileBytes));

@@ -9,7 +9,7 @@ import type { Problems } from '../problems';
 import { userFile } from '../shell/paths';
 import { Store } from '../storage/store';
 import { readDemos } from './demos';
-import { readGdcFile } from './readGdcFile';
+import { readGdcFile } from './gdcRead';
 import { SHORTCUT_LIMITS, shortcutShape } from './shape';
 
 const storedShape = z.object({

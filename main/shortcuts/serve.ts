@@ -6,7 +6,7 @@ import { handle, notify } from '../shell/ipc';
 import { mediaTypeOf } from '../shell/mediaTypes';
 import { inertResponse, route } from '../shell/scheme';
 import { createDesktopLauncher } from './desktopLauncher';
-import { readBoundedFile } from './readGdcFile';
+import { readBoundedFile } from '../storage/boundedFile';
 import { shortcutShape } from './shape';
 import { withVariables } from './variables';
 

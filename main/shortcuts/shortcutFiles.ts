@@ -8,7 +8,7 @@ import { writeAtomically } from '../storage/atomicWrite';
 import { formatGdc } from './gdcWrite';
 import type { Launcher } from './launcher';
 import type { Library } from './library';
-import { readGdcFile } from './readGdcFile';
+import { readGdcFile } from './gdcRead';
 
 type Facts = NonNullable<Question['facts']>;
 

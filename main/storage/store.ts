@@ -5,6 +5,7 @@ import { z, type ZodType } from 'zod';
 import { codeOf, messageOf } from '@common/errors';
 import type { Problems } from '../problems';
 import { writeAtomically } from './atomicWrite';
+import { decodeText } from './decodeText';
 
 export interface StoreFormat<T> {
   file: string;
@@ -75,14 +76,14 @@ export class Store<T> extends EventEmitter<{ changed: [] }> {
     try {
       const stamp = this.stampOnDisk();
       if (stamp === this.stamp) return;
-      text = readFileSync(this.format.file, 'utf8');
+      text = decodeText(readFileSync(this.format.file)).text;
       this.stamp = stamp;
     } catch (error) {
       if (codeOf(error) !== 'ENOENT') this.protect(`The file cannot be read (${messageOf(error)}).`);
       return;
     }
     try {
-      const { version, data } = envelope.parse(JSON.parse(text.replace(/^\uFEFF/, '')));
+      const { version, data } = envelope.parse(JSON.parse(text));
       if (version > this.format.version) return this.protect(`The file is from a newer Vitrine (format ${version}).`);
       this.data = this.format.shape.parse(data);
       this.protectedBecause = undefined;

@@ -3,9 +3,9 @@ import os from 'node:os';
 import path from 'node:path';
 import { utils, type ParsedKey } from 'ssh2';
 import { messageOf } from '@common/errors';
-import { decodeText } from '../../shortcuts/decodeText';
+import { decodeText } from '../../storage/decodeText';
 import type { Launch } from '../../shortcuts/launch';
-import { readBoundedFile } from '../../shortcuts/readGdcFile';
+import { readBoundedFile } from '../../storage/boundedFile';
 import { LOG_IN_BUTTONS } from '../credentials';
 
 const KEY_BYTES = 1024 * 1024;

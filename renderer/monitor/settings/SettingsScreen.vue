@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { onMounted, ref, useTemplateRef } from 'vue';
+import PermissionsPanel from '../../permissions/PermissionsPanel.vue';
 import GlyphIcon from '../../shared/GlyphIcon.vue';
 import { useMonitor } from '../store';
 import ConnectionSettings from './ConnectionSettings.vue';
@@ -11,6 +12,7 @@ const PAGES = [
   { name: 'General', glyph: 'f1de' },
   { name: 'Connections', glyph: 'f1e6' },
   { name: 'Security', glyph: 'f132' },
+  { name: 'Permissions', glyph: 'f084' },
 ];
 
 const emit = defineEmits<{ close: [] }>();
@@ -30,44 +32,24 @@ onMounted(() => turnTo(0));
 <template>
   <div class="settings">
     <header class="inline">
-      <button class="button flat" title="Esc" @click="emit('close')">
-        <GlyphIcon code="f053" />
-        Back
-      </button>
+      <button class="button flat" title="Esc" @click="emit('close')"><GlyphIcon code="f053" /> Back</button>
       <h1>Settings</h1>
     </header>
     <nav>
-      <div
-        ref="tabs"
-        role="tablist"
-        aria-orientation="vertical"
-        @keydown.down.prevent="turnTo(page + 1)"
-        @keydown.up.prevent="turnTo(page - 1)"
-      >
-        <button
-          v-for="({ name, glyph }, index) in PAGES"
-          :key="name"
-          role="tab"
-          class="button flat"
-          :aria-selected="index === page"
-          :tabindex="index === page ? 0 : -1"
-          @click="page = index"
-        >
+      <div ref="tabs" role="tablist" aria-orientation="vertical" @keydown.down.prevent="turnTo(page + 1)" @keydown.up.prevent="turnTo(page - 1)">
+        <button v-for="({ name, glyph }, index) in PAGES" :key="name" role="tab" class="button flat" :aria-selected="index === page" :tabindex="index === page ? 0 : -1" @click="page = index">
           <GlyphIcon :code="glyph" class="muted" />
           {{ name }}
         </button>
       </div>
-      <p class="muted about">
-        Vitrine {{ monitor.state.version }}
-        <br />
-        Not affiliated with Four Js
-      </p>
+      <p class="muted about">Vitrine {{ monitor.state.version }}<br />Not affiliated with Four Js</p>
     </nav>
     <main>
       <div v-if="settings.info" class="page" role="tabpanel" :aria-label="PAGES[page]?.name">
         <GeneralSettings v-if="page === 0" :preferences="settings.info.preferences" />
         <ConnectionSettings v-else-if="page === 1" :preferences="settings.info.preferences" />
         <SecuritySettings v-else-if="page === 2" :info="settings.info" />
+        <PermissionsPanel v-else />
       </div>
     </main>
   </div>

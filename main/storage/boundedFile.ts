@@ -1,7 +1,5 @@
 import { readFileSync, statSync } from 'node:fs';
 import { codeOf } from '@common/errors';
-import { parseGdc, type ShortcutFile } from './gdcRead';
-import { SHORTCUT_LIMITS } from './shape';
 
 /** Reads a file that the user names, unless it is something that could take for ever: huge, a pipe, a device. */
 export function readBoundedFile(file: string, limitBytes: number): Buffer {
@@ -16,5 +14,3 @@ export function readBoundedFile(file: string, limitBytes: number): Buffer {
     throw new Error(code === 'ENOENT' ? 'It does not exist.' : `It cannot be read (${code}).`, { cause: error });
   }
 }
-
-export const readGdcFile = (file: string): ShortcutFile => parseGdc(readBoundedFile(file, SHORTCUT_LIMITS.fileBytes));

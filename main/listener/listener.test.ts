@@ -1,0 +1,40 @@
+import { once } from 'node:events';
+import { connect } from 'node:net';
+import { afterEach, expect, test } from 'vitest';
+import { freePort } from '../../test/support/waiting';
+import { Listener } from './listener';
+
+const listeners: Listener[] = [];
+afterEach(() => Promise.all(listeners.splice(0).map((listener) => listener.open('none', 0))));
+
+async function open(...args: Parameters<Listener['open']>) {
+  const listener = new Listener((socket) => socket.end());
+  listeners.push(listener);
+  await listener.open(...args);
+  return listener;
+}
+
+test('takes the next free port, unless told to insist', async () => {
+  const { port, info } = await open('auto', await freePort());
+  expect(info).toEqual({ addresses: [`127.0.0.1:${port}`], fglserver: `127.0.0.1:${port - 6400}`, reachable: false });
+  expect((await open('auto', port)).port).toBeGreaterThan(port);
+  await expect(open('auto', port, true)).rejects.toThrow(`Port ${port} is in use.`);
+});
+
+test.skipIf(process.platform === 'darwin')('opens a second address for as long as a shortcut needs it', async () => {
+  const listener = await open('auto', await freePort());
+  const [first, second] = [new AbortController(), new AbortController()];
+  await Promise.all([listener.offer('127.0.0.2', first.signal), listener.offer('127.0.0.2', second.signal)]);
+  first.abort();
+  await once(connect(listener.port, '127.0.0.2').resume(), 'end');
+  second.abort();
+  expect(listener.info.addresses).toEqual([`127.0.0.1:${listener.port}`]);
+});
+
+test('says why a program could not connect back', async () => {
+  const { signal } = new AbortController();
+  await expect((await open('none', 0)).offer('127.0.0.1', signal)).rejects.toThrow('not listening');
+  const local = await open('localhost', await freePort());
+  await expect(local.offer('127.0.0.2', signal)).rejects.toThrow('this computer only');
+  await expect(local.offer('::1', signal)).rejects.toThrow('IPv6');
+});

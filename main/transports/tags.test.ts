@@ -1,0 +1,41 @@
+import { execFileSync } from 'node:child_process';
+import os from 'node:os';
+import { expect, test } from 'vitest';
+import { expandTags } from './tags';
+import { splitWords } from './words';
+
+const values = {
+  target: { host: 'localhost', port: 29000 },
+  address: '10.0.0.7',
+  listeningPort: 6401,
+  serverUser: 'Smith',
+  version: '5.00.03',
+  keys: { first: '{k-1}', second: '{k-2}' },
+};
+
+test.skipIf(process.platform === 'win32').each(['@FGL', '@FGLKSH'])('a shell takes %s', (tag) => {
+  const command = expandTags(`${tag}; env`, values);
+  expect(execFileSync('sh', ['-c', command], { encoding: 'utf8' }).split('\n')).toEqual(
+    expect.arrayContaining(['FGLSERVER=localhost:22600', 'FGLGUI=1', '_FGLFEID={k-1}', '_FGLFEID2={k-2}']),
+  );
+});
+
+test.each([
+  ['@FGLCSH', 'setenv FGLSERVER "localhost:22600";setenv FGLGUI 1;setenv _FGLFEID "{k-1}";setenv _FGLFEID2 "{k-2}"'],
+  ['@FGLNT', 'set FGLSERVER=localhost:22600&&set FGLGUI=1&&set _FGLFEID={k-1}&&set _FGLFEID2={k-2}'],
+  ['@IP:@SRVNUM @PORT [_FGL_GDC_REAL_PORT_]', '10.0.0.7:22600 6401 22600'],
+  ['@FEID @FEID2 @USER @4GLSRVVER; @E_SRV', '{k-1} {k-2} Smith 5.00.03; export FGLSERVER'],
+  ['@COMPUTER @USR @LUSR', `${os.hostname()} ${os.userInfo().username} ${os.userInfo().username.toLowerCase()}`],
+  ['db@IPhost @fgl @constructor "$@"', 'db@IPhost @fgl @constructor "$@"'],
+])('%s', (command, expanded) => expect(expandTags(command, values)).toBe(expanded));
+
+test('a name that a shell would run is refused, but only if it is used', () => {
+  const odd = { ...values, serverUser: 'a;reboot' };
+  expect(() => expandTags('run @USER', odd)).toThrow('@USER stands for "a;reboot"');
+  expect(expandTags('run', odd)).toBe('run');
+});
+
+test('a local command is split into words without a shell', () => {
+  expect(splitWords(String.raw`C:\a\b "two words" x='a "b"' "" $HOME;`)).toEqual([String.raw`C:\a\b`, 'two words', 'x=a "b"', '', '$HOME;']);
+  expect(() => splitWords('a "b')).toThrow('never closed');
+});
