@@ -1,0 +1,79 @@
+import type { AuiNode } from '@common/aui/node';
+import { activeDialog, isAction } from '@common/aui/queries';
+import { itemOf } from '../menus/items';
+import { SEPARATOR, type MenuItem } from '../menus/menus';
+import { titleOf, type Columns } from './columns';
+import type { List } from './list';
+import type { TableLayout } from './tableLayout';
+
+/** The actions that the program has bound to the current row. */
+export function rowActionItems(list: List): MenuItem[] {
+  const { session } = list;
+  const isForRow = (node: AuiNode): boolean =>
+    isAction(node) && node.get('context') === 'row' && node.flag('active') && !node.hidden;
+  const actions = list.hasFocus && list.isLive ? (activeDialog(session.tree)?.children.filter(isForRow) ?? []) : [];
+  return actions.map((action) => itemOf(session, action));
+}
+
+function itemsFor(column: AuiNode, columns: Columns, layout: TableLayout): MenuItem[] {
+  const shown = columns.shown.value;
+  const index = shown.indexOf(column);
+  const sort = (label: string, type: 'asc' | 'desc'): MenuItem => ({
+    label,
+    checked: columns.sortOf(column) === type,
+    disabled: !columns.allows('sortable', column),
+    run: () => columns.sort(column, type),
+  });
+  const move = (label: string, target: AuiNode | undefined): MenuItem => ({
+    label,
+    disabled: !target || !columns.allows('movable', column) || !columns.allows('movable', target),
+    run: () => target && columns.move(column, target),
+  });
+  return [
+    sort('Sort ascending', 'asc'),
+    sort('Sort descending', 'desc'),
+    SEPARATOR,
+    {
+      label: 'Hide this column',
+      disabled: !columns.allows('hidable', column),
+      run: () => columns.setHidden(column, true),
+    },
+    move('Move left', shown[index - 1]),
+    move('Move right', shown[index + 1]),
+    { label: 'Freeze up to this column', run: () => columns.freeze(index + 1) },
+    {
+      label: 'Fit this column',
+      disabled: !columns.allows('sizable', column),
+      run: () => layout.fitToContent(layout.views.value.filter((view) => view.column === column)),
+    },
+  ];
+}
+
+/** The menu of a table's header. */
+export function columnItems(columns: Columns, layout: TableLayout, column: AuiNode | undefined): MenuItem[] {
+  const all = columns.ordered.value;
+  const isFixed = !all.some((each) => columns.allows('sizable', each));
+  const toggles = all
+    .filter((each) => columns.isOffered(each))
+    .map((each) => ({
+      label: titleOf(each),
+      checked: !each.hidden,
+      disabled: !columns.allows('hidable', each),
+      run: () => columns.setHidden(each, !each.hidden),
+    }));
+  return [
+    ...(column ? itemsFor(column, columns, layout) : []),
+    SEPARATOR,
+    { label: 'Show columns', children: toggles },
+    { label: 'Fit all to content', disabled: isFixed, run: () => layout.fitToContent() },
+    { label: 'Fit all to width', disabled: isFixed, run: () => layout.fitToView() },
+    SEPARATOR,
+    { label: 'Unfreeze columns', disabled: layout.frozenAtLeft === 0, run: () => columns.freeze(0) },
+    {
+      label: 'Reset sort order',
+      disabled: !all.some((each) => columns.sortOf(each)),
+      run: () => columns.sort(undefined),
+    },
+    { label: 'Reset columns', run: () => columns.reset() },
+  ];
+}
