@@ -5,6 +5,7 @@ import { version } from '../package.json';
 import { Program } from './compiler/program';
 import './extensions';
 import { logError } from './library/errorLog';
+import { useDatabase } from './sql/connections';
 import { preprocessorOptions } from './syntax/preprocessor';
 import { CompileError, describeAt, isFile } from './syntax/source';
 import { siteOfError } from './system/failures';
@@ -97,6 +98,8 @@ function run(name: string, args: string[]): number {
   session.stackTrace = () => program.stackTrace();
   try {
     program.load();
+    const database = program.main?.database;
+    if (database?.connects) useDatabase(database.name.text);
     main.invoke([]);
     return 0;
   } catch (error) {

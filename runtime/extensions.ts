@@ -6,4 +6,6 @@ import './statements/system';
 import './statements/variables';
 import './statements/validation';
 import './library/index';
+import './sql/statements';
+import './sql/handle';
 import './ui/index';

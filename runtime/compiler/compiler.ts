@@ -1,7 +1,7 @@
 // Checks functions and writes their JavaScript. Statements generate their own code through this class.
 import type { Code, Declaration, Expression, Statement, Token } from '../syntax/ast';
 import { CompileError } from '../syntax/source';
-import { forgiving, leavingFunction, located, raising, stopping, trap } from '../system/failures';
+import { forgiving, leavingFunction, located, raising, stopping, trap, trapOrdinary } from '../system/failures';
 import { session } from '../system/session';
 import { BdlError } from '../values/errors';
 import type { Type } from '../values/types';
@@ -238,7 +238,7 @@ export class Compiler {
     if (this.enclosing('TRY')) return `throw ${this.run(located, 'error', site)};`;
     if (reaction === 'STOP') return `throw ${this.run(stopping, 'error', site)};`;
     if (reaction !== 'RAISE')
-      return `${this.run(trap, 'error', site)};${reaction === 'CONTINUE' ? '' : reaction(this)}`;
+      return `${this.run(this.whenever.any ? trap : trapOrdinary, 'error', site)};${reaction === 'CONTINUE' ? '' : reaction(this)}`;
     this.raises = true;
     return `throw ${this.run(raising, 'error', site)};`;
   }

@@ -3,7 +3,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { eastAsianWidth } from 'get-east-asian-width';
 import { bridgeOptions } from '../system/bridge';
-import { runCommand } from '../system/commands';
+import { runCommand } from '../system/run';
 import { profileEntry } from '../system/profile';
 import { session } from '../system/session';
 import { forgetStrings, localized } from '../system/strings';

@@ -1,6 +1,12 @@
+import './channel';
 import './collections';
 import './domClasses';
 import './errorLog';
 import './functions';
 import './jsonClasses';
+import './path';
+import './sax';
+import './security';
 import './strings';
+import './util';
+import './utilDates';

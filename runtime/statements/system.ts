@@ -1,7 +1,7 @@
 // Output, child programs, waiting and ending.
 import { simpleExpression } from '../syntax/expressions';
 import { defineStatement } from '../syntax/registry';
-import { runCommand } from '../system/commands';
+import { runCommand } from '../system/run';
 import { pause } from '../system/descriptors';
 import { hooks, ProgramExit, session } from '../system/session';
 import { locale } from '../values/locale';

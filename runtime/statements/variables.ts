@@ -12,7 +12,7 @@ import { applied } from '../syntax/expressions';
 import { declarations } from '../syntax/module';
 import { defineStatement } from '../syntax/registry';
 import { attributes, typeSyntax } from '../syntax/typeSyntax';
-import { endAssignment, noted } from '../system/failures';
+
 import { hooks } from '../system/session';
 import { cleared, copyValue } from '../values/composite';
 import type { Lob } from '../values/lob';
@@ -79,10 +79,7 @@ defineStatement('LET', (p) => {
   const operator = appends ? undefined : p.acceptOneOf('+=', '-=', '*=', '/=', '||=')?.slice(0, -1);
   if (!appends && !operator) p.expect('=');
   const given = operator ? [applied(at, operator, target, p.expression())] : p.expressions();
-  return (c) => {
-    const code = c.assign(target, assignedValue(c, target, appends ? [target, ...given] : given));
-    return c.whenever.any ? `${c.constant(noted)}.error = false;${code}${c.run(endAssignment)};` : code;
-  };
+  return (c) => c.assign(target, assignedValue(c, target, appends ? [target, ...given] : given));
 });
 
 defineStatement('INITIALIZE', (p) => {

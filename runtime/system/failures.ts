@@ -34,6 +34,11 @@ export function trap(thrown: unknown, site: number): BdlError {
   return (session.lastError = error);
 }
 
+/** Plain WHENEVER ERROR leaves faults in the program's own logic to end it. */
+export function trapOrdinary(thrown: unknown, site: number): BdlError {
+  return trap(thrown instanceof BdlError && thrown.isLogicFault ? stopping(thrown, site) : thrown, site);
+}
+
 /** WHENEVER ERROR RAISE: no other handler in this function is to see the error. */
 export function raising(thrown: unknown, site: number): BdlError {
   return Object.assign(trap(thrown, site), { raised: true });
@@ -45,13 +50,6 @@ export function leavingFunction(error: unknown): unknown {
 }
 
 type Operation = (...args: never[]) => unknown;
-
-/** Under WHENEVER ANY ERROR, whether an assignment must leave `status` as an error in it set it. */
-export const noted = { error: false };
-
-export function endAssignment(): void {
-  if (!noted.error) session.globals.status = 0;
-}
 
 const forgivingVersions = [new WeakMap<Operation, Operation>(), new WeakMap<Operation, Operation>()] as const;
 
@@ -65,7 +63,7 @@ export function forgiving(operation: Operation, setsStatus: boolean, boxed: bool
         return operation(...args);
       } catch (error) {
         if (!(error instanceof BdlError && error.inExpression) || error.fatal) throw error;
-        if (setsStatus) [session.globals.status, session.lastError, noted.error] = [error.code, error, true];
+        if (setsStatus) [session.globals.status, session.lastError] = [error.code, error];
         return (boxed ? { type: NULL, value: null } : error.fallback) satisfies Value;
       }
     });

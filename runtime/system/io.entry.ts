@@ -1,10 +1,11 @@
 // The worker thread behind bridge.ts.
 import { workerData } from 'node:worker_threads';
 import { messageOf } from '@common/errors';
+import { postgresServices } from '../sql/postgresWorker';
 import type { BridgeData, Reply } from './bridge';
 import { streamServices } from './streams';
 
-const services = { ...streamServices };
+const services = { ...streamServices, ...postgresServices };
 export type Services = typeof services;
 
 const { port, signal } = workerData as BridgeData;

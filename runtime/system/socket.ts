@@ -20,6 +20,10 @@ export class BlockingSocket {
     callWorker('write', this.id, new Uint8Array(bytes));
   }
 
+  endOutput(): void {
+    callWorker('endOutput', this.id);
+  }
+
   /** For a command, waits for its exit status. */
   close(): number {
     return callWorker('close', this.id);

@@ -15,7 +15,7 @@ class Stream {
 
   constructor(
     private readonly input: Readable | null,
-    private readonly output: Writable | null,
+    readonly output: Writable | null,
     /** Resolves to the exit status of a command. */
     readonly close: () => Promise<number>,
   ) {
@@ -121,6 +121,8 @@ export const streamServices = {
 
   read: (id: number, timeout: number) => streams.get(id)!.read(timeout),
   write: (id: number, bytes: Uint8Array) => streams.get(id)!.write(bytes),
+
+  endOutput: (id: number) => void streams.get(id)!.output?.end(),
 
   async close(id: number): Promise<number> {
     const stream = streams.get(id);

@@ -18,7 +18,7 @@ const messages: Record<number, string> = {
   [-310]: 'The table already exists.',
   [-316]: 'The index already exists.',
   [-329]: 'The database %s was not found, or may not be opened.',
-  [-330]: 'The database %s cannot be created.',
+  [-330]: 'The database %s cannot be created: %s.',
   [-349]: 'No database is selected: use DATABASE or CONNECT first.',
   [-363]: 'The cursor is not on a query.',
   [-391]: 'A column that is NOT NULL cannot take NULL.',
@@ -34,6 +34,7 @@ const messages: Record<number, string> = {
   [-805]: 'The file %s cannot be opened for LOAD.',
   [-806]: 'The file %s cannot be opened for UNLOAD.',
   [-809]: 'LOAD needs an INSERT statement and UNLOAD a SELECT statement.',
+  [-847]: 'Line %s of the load file cannot be inserted: %s',
   [-846]: 'Line %s of the load file has %s values for %s columns.',
   [-1202]: 'Division by zero.',
   [-1204]: 'The year of the date is not valid.',
@@ -89,8 +90,8 @@ const messages: Record<number, string> = {
 };
 
 const EXPRESSION_ERRORS = new Set([
-  -1202, -1204, -1205, -1206, -1207, -1210, -1213, -1214, -1215, -1218, -1222, -1226, -1260, -1261, -1262, -1263, -1265,
-  -1266, -1267, -1284, -8097,
+  -1202, -1204, -1205, -1206, -1207, -1210, -1213, -1214, -1215, -1218, -1222, -1226, -1261, -1262, -1263, -1265, -1266,
+  -1267, -1284, -8097,
 ]);
 
 const NOT_TRAPPABLE = new Set([-1318, -1319, -1320, -1332, -1338, -1340]);
@@ -119,6 +120,11 @@ export class BdlError extends Error {
   ) {
     super(messageFor(code, args) ?? args.join(' '));
     this.fatal = NOT_TRAPPABLE.has(code);
+  }
+
+  /** Only TRY and WHENEVER ANY ERROR can catch these. */
+  get isLogicFault(): boolean {
+    return this.code === -1326 || this.code === -1260;
   }
 
   /** Such errors give NULL and are otherwise ignored, except under TRY or WHENEVER ANY ERROR. */

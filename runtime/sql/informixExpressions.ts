@@ -1,0 +1,208 @@
+// Informix expressions and query clauses, rewritten for SQLite and PostgreSQL.
+import { BdlError } from '../values/errors';
+import { Unit, UNIT_NAMES } from '../values/types';
+import type { DriverName } from './driver';
+import { hasKeys, indexOfKeys, joinedBy, keyOf, quotedText, splitAt, type SqlNode, sqlText, wordsIn } from './tree';
+
+export interface ReadQualifier {
+  first: number;
+  last: number;
+  digits: number;
+  /** The index after it. */
+  end: number;
+}
+
+/** `YEAR TO SECOND` and the like, if one starts at `at`. */
+export function qualifierAt(nodes: SqlNode[], at: number): ReadQualifier | undefined {
+  const to = at + (Array.isArray(nodes[at + 1]) ? 2 : 1);
+  const [first, last] = [UNIT_NAMES.indexOf(keyOf(nodes[at])), UNIT_NAMES.indexOf(keyOf(nodes[to + 1]))];
+  if (first < 0 || last < first || keyOf(nodes[to]) !== 'TO') return undefined;
+  const digits = last === Unit.fraction && Array.isArray(nodes[to + 2]) ? Number(nodes[to + 2]![0]) : undefined;
+  return { first, last, digits: digits ?? (last === Unit.fraction ? 3 : 0), end: to + (digits ? 3 : 2) };
+}
+
+const STRFTIME_PARTS = ['%Y', '-%m', '-%d', ' %H', ':%M', ':%S'];
+const DATE_PARTS: Record<string, [sqlite: string, postgres: string]> = {
+  YEAR: ['%Y', 'YEAR'],
+  MONTH: ['%m', 'MONTH'],
+  DAY: ['%d', 'DAY'],
+  WEEKDAY: ['%w', 'DOW'],
+};
+
+function current(driver: DriverName, { first, last, digits }: Omit<ReadQualifier, 'end'>): string {
+  if (driver === 'pgs') {
+    const now = first >= Unit.hour ? 'LOCALTIME' : 'LOCALTIMESTAMP';
+    return last === Unit.fraction
+      ? `${now}(${digits})`
+      : `CAST(date_trunc('${UNIT_NAMES[last]}', LOCALTIMESTAMP) AS ${now.slice(5)})`;
+  }
+  const format = STRFTIME_PARTS.slice(first, last + 1)
+    .join('')
+    .replace(/^[- :]/, '');
+  return `strftime('${last === Unit.fraction ? format.replace('%S', '%f') : format}', 'now', 'localtime')`;
+}
+
+function functionCall(driver: DriverName, name: string, args: SqlNode[]): string | undefined {
+  const [part, inner] = [DATE_PARTS[name], sqlText(args)];
+  if (part)
+    return driver === 'pgs'
+      ? `CAST(EXTRACT(${part[1]} FROM ${inner}) AS INTEGER)`
+      : `CAST(strftime('${part[0]}', ${inner}) AS INTEGER)`;
+  if (name === 'NVL') return `COALESCE(${inner})`;
+  if (name !== 'MDY') return undefined;
+  const [month, day, year] = splitAt(args, ',').map(sqlText);
+  return driver === 'pgs'
+    ? `make_date(${year}, ${month}, ${day})`
+    : `date(printf('%04d-%02d-%02d', ${year}, ${month}, ${day}))`;
+}
+
+/** The index after the operand at `at`, with any concatenation. */
+function operandEnd(nodes: SqlNode[], at: number): number {
+  const end = at + (typeof nodes[at] === 'string' && Array.isArray(nodes[at + 1]) ? 2 : 1);
+  return nodes[end] === '||' ? operandEnd(nodes, end + 1) : end;
+}
+
+function matches(driver: DriverName, pattern: string): string {
+  if (driver === 'sqt') return `GLOB replace(replace(${pattern}, '\\*', '[*]'), '\\?', '[?]')`;
+  const escaped = `regexp_replace(${pattern}, '([%_+|(){}])', '\\\\\\1', 'g')`;
+  return `SIMILAR TO regexp_replace(regexp_replace(${escaped}, '(?<!\\\\)\\*', '%', 'g'), '(?<!\\\\)\\?', '_', 'g')`;
+}
+
+/** What replaces the nodes from `at` on, and the index after them. */
+function replacement(driver: DriverName, nodes: SqlNode[], at: number): [string, number] | undefined {
+  const [key, next] = [keyOf(nodes[at]), nodes[at + 1]];
+  if (key === 'TODAY' && keyOf(nodes[at - 1]) !== 'AS') {
+    if (driver === 'pgs') return ['CURRENT_DATE', at + 1];
+    // SQLite would add to the year, as the number that the date's text starts with.
+    const shifts =
+      (next === '+' || next === '-') &&
+      /^\??\d+$/.test(keyOf(nodes[at + 2])) &&
+      !['*', '/', 'UNITS'].includes(keyOf(nodes[at + 3]));
+    return shifts
+      ? [`date('now', 'localtime', (${next}${nodes[at + 2]}) || ' days')`, at + 3]
+      : ["date('now', 'localtime')", at + 1];
+  }
+  if (key === 'CURRENT' && !['OF', 'ROW'].includes(keyOf(next))) {
+    const qualifier = qualifierAt(nodes, at + 1);
+    return [
+      current(driver, qualifier ?? { first: Unit.year, last: Unit.fraction, digits: 3 }),
+      qualifier?.end ?? at + 1,
+    ];
+  }
+  if (key === 'UNIQUE' && (at === 0 ? !Array.isArray(next) : keyOf(nodes[at - 1]) === 'SELECT'))
+    return ['DISTINCT', at + 1];
+  if (
+    key === 'MATCHES' &&
+    next !== undefined &&
+    next !== ',' &&
+    !['FROM', 'JOIN', 'INTO', 'UPDATE', 'TABLE', 'EXISTS'].includes(keyOf(nodes[at - 1]))
+  ) {
+    const end = operandEnd(nodes, at + 1);
+    return [matches(driver, sqlText(nodes.slice(at + 1, end))), end];
+  }
+  if (keyOf(next) === 'UNITS') {
+    if (driver === 'sqt') throw new BdlError(-6370, 'UNITS');
+    return [`(${sqlText([nodes[at]!])} * INTERVAL '1 ${keyOf(nodes[at + 2])}')`, at + 3];
+  }
+  if (
+    next === '[' &&
+    key &&
+    key !== 'ARRAY' &&
+    (nodes[at + 3] === ',' ? nodes[at + 5] === ']' : nodes[at + 3] === ']' && driver === 'sqt')
+  ) {
+    const [from, to] = [nodes[at + 2], nodes[at + 3] === ',' ? nodes[at + 4] : nodes[at + 2]];
+    return [`substr(${nodes[at]}, ${from}, ${to} - ${from} + 1)`, nodes.indexOf(']', at) + 1];
+  }
+  if (
+    !Array.isArray(next) ||
+    ['TABLE', 'INTO', 'EXISTS', 'ON', 'REFERENCES', 'INTERVAL'].includes(keyOf(nodes[at - 1]))
+  )
+    return undefined;
+  const qualifier = key === 'DATETIME' || key === 'INTERVAL' ? qualifierAt(nodes, at + 2) : undefined;
+  if (qualifier) {
+    const text = quotedText(sqlText(next).replace(/ ?([-:]) ?/g, '$1'));
+    const units = [
+      ...new Set([qualifier.first, qualifier.last].map((unit) => UNIT_NAMES[Math.min(unit, Unit.second)])),
+    ];
+    return [driver === 'pgs' && key === 'INTERVAL' ? `INTERVAL ${text} ${units.join(' TO ')}` : text, qualifier.end];
+  }
+  const call = functionCall(driver, key, next);
+  return call ? [call, at + 2] : undefined;
+}
+
+/** `SELECT SKIP m FIRST n …` */
+function withLimit(nodes: SqlNode[]): SqlNode[] {
+  const counts: Record<string, SqlNode> = {};
+  const at = indexOfKeys(nodes, 'SELECT') + 1;
+  while (at > 0 && ['SKIP', 'FIRST', 'LIMIT'].includes(keyOf(nodes[at])) && /^[$?]?\d+$/.test(keyOf(nodes[at + 1]))) {
+    const [word, count] = nodes.splice(at, 2);
+    counts[keyOf(word) === 'SKIP' ? 'offset' : 'limit'] = count!;
+  }
+  if (!counts.limit && !counts.offset) return nodes;
+  return [...nodes, 'LIMIT', counts.limit ?? '9223372036854775807', 'OFFSET', counts.offset ?? '0'];
+}
+
+const AFTER_WHERE = ['GROUP', 'ORDER', 'HAVING', 'UNION', 'LIMIT', 'INTO', 'FOR'];
+
+function conditionsIn(where: SqlNode[]): SqlNode[][] {
+  if (indexOfKeys(where, 'OR') >= 0) return [[where]];
+  const conditions: SqlNode[][] = [];
+  for (const part of splitAt(where, 'AND')) {
+    const last = conditions.at(-1);
+    if (last && indexOfKeys(last, 'BETWEEN') >= 0 && indexOfKeys(last, 'AND') < 0) last.push('AND', ...part);
+    else conditions.push(part);
+  }
+  return conditions;
+}
+
+/** `FROM a, OUTER b WHERE …`: each condition that names an outer table becomes part of that table's join. */
+function withAnsiJoins(nodes: SqlNode[]): SqlNode[] {
+  const outer = indexOfKeys(nodes, ',', 'OUTER');
+  if (outer < 0) return nodes;
+  const from = nodes.findLastIndex((node, at) => at < outer && keyOf(node) === 'FROM');
+  const where = nodes.findIndex((node, at) => at > outer && keyOf(node) === 'WHERE');
+  const after = nodes.findIndex((node, at) => at > where && AFTER_WHERE.includes(keyOf(node)));
+  const end = after < 0 ? nodes.length : after;
+  const tables = splitAt(nodes.slice(from + 1, where), ',');
+  const isOuter = (table: SqlNode[]): boolean => hasKeys(table, 0, 'OUTER');
+  let conditions = conditionsIn(nodes.slice(where + 1, end));
+  const joins = tables
+    .filter(isOuter)
+    .reverse()
+    .map((table) => {
+      const words = wordsIn(table.slice(1));
+      const own = conditions.filter((each) =>
+        wordsIn(each).some((word) => keyOf(word).startsWith(`${keyOf(words.at(-1))}.`)),
+      );
+      if (where < 0 || words.includes(',') || own.length === 0)
+        throw new BdlError(-6370, 'nested OUTER joins, or ones whose columns lack a table name');
+      conditions = conditions.filter((each) => !own.includes(each));
+      return ['LEFT JOIN', ...words, 'ON', ...joinedBy(own, 'AND')];
+    });
+  const inner = joinedBy(
+    tables.filter((table) => !isOuter(table)),
+    'CROSS JOIN',
+  );
+  const rest = conditions.length > 0 ? ['WHERE', ...joinedBy(conditions, 'AND')] : [];
+  return [
+    ...nodes.slice(0, from + 1),
+    ...inner,
+    ...joins.reverse().flat(),
+    ...rest,
+    ...withAnsiJoins(nodes.slice(end)),
+  ];
+}
+
+export function withNativeExpressions(driver: DriverName, given: SqlNode[]): SqlNode[] {
+  const nodes = withAnsiJoins(withLimit([...given])).map((node) =>
+    Array.isArray(node) ? withNativeExpressions(driver, node) : node,
+  );
+  const result: SqlNode[] = [];
+  for (let at = 0; at < nodes.length;) {
+    const [node, end] = replacement(driver, nodes, at) ?? [nodes[at]!, at + 1];
+    // SQLite wants a default that is not a constant in parentheses.
+    result.push(node !== nodes[at] && keyOf(nodes[at - 1]) === 'DEFAULT' ? [node] : node);
+    at = end;
+  }
+  return result;
+}
