@@ -1,6 +1,6 @@
 // Child programs, as the front end is told of them.
 import type { DomNode } from '../../library/dom';
-import { runCommand } from '../../system/commands';
+import { runCommand } from '../../system/run';
 import { attribute, isSet } from '../nodes';
 import { frontEndInUse } from './frontEnd';
 import { childEnvironment } from './identity';
