@@ -10,6 +10,7 @@ import './api/interfaceClass';
 import './api/listMethods';
 import { tell } from './dialog/prompt';
 import fgldialog from './library/fgldialog.4gl?raw';
+import fgldraw from './library/fgldraw.4gl?raw';
 import fglgallery from './library/fglgallery.4gl?raw';
 import { announceChild, childStarted } from './link/children';
 import { frontEndInUse } from './link/frontEnd';
@@ -30,6 +31,7 @@ function reportFatal(text: string): void {
 }
 
 defineModule('fglgallery', fglgallery);
+defineModule('fgldraw', fgldraw, { implicit: true });
 defineModule('fgldialog', fgldialog, { implicit: true });
 
 hooks.checkers.set('.per', compileFormFile);

@@ -100,6 +100,13 @@ describe('windows and forms', () => {
     expect(await ui.send(actionEvent(ui.node('StartMenuCommand')))).toEqual(['started']);
   });
 
+  test('fgldraw draws on a canvas, and a click on a shape is a key', async () => {
+    const ui = await start(withForm(grid('#a').replace('f0 = FORMONLY.a', 'CANVAS f0 : pad'), '', `CALL drawSelect("pad") CALL drawFillColor("red")
+      CALL drawButtonLeft(drawRectangle(10, 20, 100, 200), "F7") MENU ON KEY (F7) DISPLAY "clicked" END MENU`));
+    expect(ui.node('CanvasRectangle').toData().attributes).toMatchObject({ startY: '10', endX: '220', fillColor: 'red', acceleratorKey1: 'F7' });
+    expect(await ui.key('F7')).toEqual(['clicked']);
+  });
+
   test('COLOR WHERE follows the value', async () => {
     const ui = await start(
       withForm(grid('#a, COLOR=RED WHERE f0 < 0'), '', `DISPLAY -1 TO a ${WAIT} DISPLAY 1 TO a ${WAIT}`),

@@ -6,7 +6,7 @@ import { STRING, INTEGER } from '../../values/types';
 import { LOOK_WORDS } from '../screen/look';
 
 /** These take a name after `=`, where others take an expression. */
-const TAKES_NAME = /^(DEFAULTVIEW|CONTEXTMENU|VALIDATE|DOUBLECLICK|DETAILACTION|ACCESSORYTYPE|ACCELERATOR\d?)$/;
+const TAKES_NAME = /^(DEFAULTVIEW|CONTEXTMENU|VALIDATE|DOUBLECLICK|DETAILACTION|ACCESSORYTYPE|TYPE|ACCELERATOR\d?)$/;
 /** Lines of a text terminal, which a window does not have. */
 const TERMINAL_LINE = /^(FORM|MENU|MESSAGE|COMMENT|PROMPT|ERROR)$/;
 
