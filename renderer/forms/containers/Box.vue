@@ -45,9 +45,10 @@ const shares = computed((): number[] | undefined => {
 function flexOf(child: AuiNode, index: number): CSSProperties {
   if (shares.value) return { flex: `${shares.value[index]} 1 0` };
   const growth = (each: AuiNode): number => stretchOf(each)[horizontal.value ? 'x' : 'y'];
+  const isFiller = child.tag === 'SpacerItem' || (child.tag === 'HLine' && horizontal.value);
   // Frames side by side fill their row even if nothing in them stretches.
   const fills = horizontal.value && ['Group', 'Folder'].includes(child.tag) && !children.value.some(growth);
-  return { flexGrow: child.tag === 'SpacerItem' || fills || oneAtATime.value ? 1 : growth(child) };
+  return { flexGrow: isFiller || fills || oneAtATime.value ? 1 : growth(child) };
 }
 
 function startDrag(): void {

@@ -22,6 +22,7 @@ const MEDIA = [
   ['large', Infinity],
 ] as const;
 const TITLE_BAR = 28;
+const SCROLL_BAR = 12;
 const TERMINAL_CELL: Size = { width: 8, height: 20 };
 const BOX_STYLE: StyleAttributes = { sizable: 'no' };
 const WINDOW_STYLES = ['sizable', 'windowState', 'windowSystemMenu', 'windowOptionMinimize', 'windowOptionMaximize'];
@@ -99,7 +100,10 @@ export class Sizing {
     const { width = 0, height = 0 } = body.firstElementChild?.getBoundingClientRect() ?? {};
     documentElement.classList.remove('measuring');
     const within = (length: number, least: number): number => Math.min(LARGEST, Math.max(least, Math.ceil(length)));
-    return { width: within(width, SMALLEST.width), height: within(height, SMALLEST.height) };
+    // A form that is too tall for the screen must not get a second scroll bar because of the first.
+    const { availWidth, availHeight } = this.window.view.screen;
+    const bar = (length: number, room: number): number => (length + TITLE_BAR + SCROLL_BAR > room / desktop.zoom ? SCROLL_BAR : 0);
+    return { width: within(width + bar(height, availHeight), SMALLEST.width), height: within(height + bar(width, availWidth), SMALLEST.height) };
   }
 
   private async request(size: Size, reset = false): Promise<void> {
