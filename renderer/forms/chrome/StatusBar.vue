@@ -19,7 +19,7 @@ const window = useWindow();
 const { session } = window;
 const { styles, messages } = session;
 
-const isCurrent = computed(() => session.revision.value > 0 && session.windows.current === window);
+const isCurrent = computed(() => session.windows.current === window);
 const hasBar = computed(() => props.attributes.statusBarType !== 'none');
 const message = computed(() => window.node.childrenOf('Message').findLast((node) => node.get('text').trim() !== ''));
 const error = computed(() =>

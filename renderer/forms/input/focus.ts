@@ -1,4 +1,4 @@
-import { shallowReactive, shallowRef } from 'vue';
+import { nextTick, shallowReactive, shallowRef } from 'vue';
 import { configure } from '@common/aui/events';
 import type { AuiNode } from '@common/aui/node';
 import { currentWindow, focusedField, focusedNode, visibleForm } from '@common/aui/queries';
@@ -72,6 +72,8 @@ export class Focus {
 
   reveal(node: AuiNode): void {
     this.revealed.value = { node };
+    // What is hidden cannot take the DOM focus.
+    void nextTick(() => this.session.settle());
   }
 
   /** The user is at work again, so the DOM focus may be taken back from a text that they were only copying. */
@@ -91,7 +93,7 @@ export class Focus {
     const astray = document?.activeElement === document?.body;
     // Moving the focus would cut a composition short, and a click that waits for its answer keeps its caret.
     if (!(this.due || astray) || editor.composing.value || lost.value || (!input.idle && !astray)) return;
-    this.due = false;
+    this.due = element?.checkVisibility() === false;
     if (element === document?.activeElement) return;
     this.placing = true;
     if (element) element.focus({ preventScroll: !windows.current?.placed });

@@ -1,4 +1,5 @@
 import { watch } from 'vue';
+import type { AuiNode } from '@common/aui/node';
 import { activeAction, dialogOf } from '@common/aui/queries';
 import type { Box } from '../parts/popupPlacement';
 import type { FormWindow } from '../windows/formWindow';
@@ -9,6 +10,7 @@ import { itemOf } from './items';
 export function usePopupMenu(window: FormWindow): void {
   const { session, menus, view } = window;
   let lastClick: Box | undefined;
+  let shown: AuiNode | undefined;
   view.addEventListener(
     'mousedown',
     ({ clientX: x, clientY: y }) => (lastClick = { left: x, right: x, top: y, bottom: y }),
@@ -16,7 +18,7 @@ export function usePopupMenu(window: FormWindow): void {
   );
   view.addEventListener('keydown', () => (lastClick = undefined), true);
 
-  const waitingMenu = (): ReturnType<typeof dialogOf> => {
+  const waitingMenu = (): AuiNode | undefined => {
     const dialog = dialogOf(window.node);
     return dialog && isPopupMenu(dialog) && window.placed && !session.input.busy.value && !session.lost.value
       ? dialog
@@ -26,6 +28,7 @@ export function usePopupMenu(window: FormWindow): void {
   function show(): void {
     const menu = waitingMenu();
     if (!menu || menus.owner === menu) return;
+    shown = menu;
     const options = menu
       .childrenOf('MenuAction')
       .filter((option) => option.flag('active') && !option.hidden && option.get('name') !== 'close');
@@ -50,13 +53,11 @@ export function usePopupMenu(window: FormWindow): void {
     );
   }
 
-  watch(
-    waitingMenu,
-    (menu, before) => {
-      if (before && menus.owner === before && dialogOf(window.node) !== before) menus.close();
-      if (menu) show();
-    },
-    // Keys that were typed ahead are replayed as soon as the turn comes, and the menu must be there for them.
-    { flush: 'sync' },
-  );
+  function follow(): void {
+    if (shown && menus.owner === shown && (dialogOf(window.node) !== shown || session.lost.value)) menus.close();
+    show();
+  }
+
+  // Keys that were typed ahead are replayed as soon as the turn comes, and the menu must be there for them.
+  watch([session.input.busy, session.revision, session.lost, () => window.placed], follow, { flush: 'sync' });
 }

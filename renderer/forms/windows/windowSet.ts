@@ -1,4 +1,4 @@
-import { nextTick } from 'vue';
+import { nextTick, shallowReactive } from 'vue';
 import type { AuiNode } from '@common/aui/node';
 import { activeDialog, currentWindow } from '@common/aui/queries';
 import { isNo } from '@common/styles/styleSheet';
@@ -10,7 +10,7 @@ const HIGHLIGHT_MS = 1500;
 
 /** A program's OS windows: one for each `Window` with something to show, and one for each message box. */
 export class WindowSet {
-  private readonly open = new Map<AuiNode, FormWindow>();
+  private readonly open = shallowReactive(new Map<AuiNode, FormWindow>());
   private raised: FormWindow | undefined;
 
   constructor(private readonly session: Session) {}

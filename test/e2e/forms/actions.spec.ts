@@ -53,7 +53,7 @@ for (const startMenuPosition of ['menu', 'tree']) {
     const commands = [h('StartMenuCommand', { name: 'orders', text: 'Orders', exec: 'fglrun orders' }), h('StartMenuCommand', { text: 'Payroll', disabled: 1 })];
     const form = await show(grid(edit('a', 0), room), { inRoot: [h('StartMenu', {}, h('StartMenuGroup', { text: 'Sales' }, commands))], styles: [style('Window', { startMenuPosition })] });
     if (startMenuPosition === 'menu') await form.page.getByRole('menuitem', { name: 'Sales' }).click();
-    await expect(form.page.getByText('Payroll')).toBeDisabled();
+    await expect(form.at('StartMenuCommand')).toBeDisabled();
     await form.page.getByText('Orders').click();
     await expect.poll(() => form.peer.fired).toEqual(['orders']);
   });

@@ -84,6 +84,7 @@ for (const [dbDate, before, after] of [
     expect(form.value('it')()).toBe(after);
 
     await form.page.getByRole('button', { name: /calendar/ }).click();
+    await expect(form.page.getByRole('gridcell', { selected: true })).toHaveAccessibleName('February 29, 2024');
     await form.page.getByRole('button', { name: 'Previous month' }).click();
     await form.page.getByRole('gridcell', { name: 'January 31, 2024' }).click();
     await expect.poll(form.value('it')).toBe(before);
