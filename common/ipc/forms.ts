@@ -59,7 +59,7 @@ export interface WindowPlacement {
 }
 
 export interface FormRequests {
-  'forms:ready'(): void;
+  'forms:ready'(): { debugged: boolean };
   'forms:applied'(programId: number, revision: number): void;
   'forms:events'(programId: number, revision: number, events: AuiEvent[]): void;
   'forms:interrupt'(programId: number): void;

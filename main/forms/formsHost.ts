@@ -1,4 +1,4 @@
-import { shell, type BrowserWindow, type WebContents } from 'electron';
+import { app, shell, type BrowserWindow, type WebContents } from 'electron';
 import { z } from 'zod';
 import { messageOf } from '@common/errors';
 import type { TreeUpdate } from '@common/ipc/forms';
@@ -156,6 +156,7 @@ export class FormsHost {
       this.ready = true;
       notify(this.page, 'forms:zoomed', this.arrangements.zoom);
       for (const program of this.programs.all) this.introduce(program);
+      return { debugged: ['port', 'pipe'].some((way) => app.commandLine.hasSwitch(`remote-debugging-${way}`)) };
     });
     handle('forms:openLink', 'forms', z.tuple([z.string().regex(/^(https?|mailto):/i)]), (_sender, url) =>
       shell.openExternal(url).catch((error: unknown) => this.problems.report('Link', messageOf(error))),

@@ -27,6 +27,7 @@ onNotice('forms:updated', (id, change) => update(sessions.get(id), change));
 onNotice('forms:ended', (id, cause) => {
   sessions.get(id)?.end(cause);
   sessions.delete(id);
+  if (sessions.size === 0 && cause === undefined) keepOneWarm();
 });
 onNotice('forms:foreground', (id, foreground) => sessions.get(id)?.setForeground(foreground));
 onNotice('forms:raise', (id) => sessions.get(id)?.windows.raise());
@@ -34,4 +35,4 @@ onNotice('forms:highlight', (id, nodeId) => sessions.get(id)?.windows.highlight(
 onNotice('forms:zoomed', (factor) => (desktop.zoom = factor));
 onNotice('window:closeRequested', (key) => NativeWindow.byKey(key)?.onCloseRequested());
 
-void bridge.request('forms:ready').then(keepOneWarm);
+void bridge.request('forms:ready').then(({ debugged }) => keepOneWarm(debugged));

@@ -51,7 +51,11 @@ export class ShownForm {
   /** A real paste, through the system's clipboard. */
   async paste(text: string) {
     await this.page.evaluate((copied) => {
-      document.addEventListener('copy', (event) => (event.clipboardData!.setData('text/plain', copied), event.preventDefault()), { once: true });
+      document.addEventListener(
+        'copy',
+        (event) => (event.clipboardData!.setData('text/plain', copied), event.preventDefault()),
+        { once: true },
+      );
       document.execCommand('copy');
     }, text);
     await this.press('ControlOrMeta+v');
@@ -61,7 +65,8 @@ export class ShownForm {
   async inputMethod() {
     const session = await this.page.context().newCDPSession(this.page);
     return {
-      compose: (text: string) => session.send('Input.imeSetComposition', { text, selectionStart: text.length, selectionEnd: text.length }),
+      compose: (text: string) =>
+        session.send('Input.imeSetComposition', { text, selectionStart: text.length, selectionEnd: text.length }),
       commit: (text: string) => session.send('Input.insertText', { text }),
     };
   }
@@ -76,7 +81,12 @@ export const test = base.extend<{ show(content: Spec, options?: FormOptions): Pr
     await use(async (content, options = {}) => {
       const title = `Form ${++lastForm}`;
       const peer = runInput(await connect(vitrine, options.connection), options);
-      const window = formWindow(title, [content, ...(options.inForm ?? [])], dialog(options.actions ?? []), options.window);
+      const window = formWindow(
+        title,
+        [content, ...(options.inForm ?? [])],
+        dialog(options.actions ?? []),
+        options.window,
+      );
       peer.start([...(options.inRoot ?? []), window], options.root, options.styles);
       return new ShownForm(peer, await vitrine.form(title));
     });

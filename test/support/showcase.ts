@@ -21,8 +21,18 @@ export function showcase(text?: string): Spec {
   ];
   const rows = widgets.flatMap(([tag, value, attributes, children], row) => [
     label(text ?? `${tag}:`, row),
-    field(tag.toLowerCase(), h(tag, { width: 20, comment: text, ...at(12, row, 22), ...attributes }, children ?? []), { value: text ?? value }),
+    field(tag.toLowerCase(), h(tag, { width: 20, comment: text, ...at(12, row, 22), ...attributes }, children ?? []), {
+      value: text ?? value,
+    }),
   ]);
   const button = h('Button', { name: 'go', text: text ?? 'Go', comment: text, actionActive: 1, ...at(12, 20, 8) });
-  return h('Folder', {}, h('Page', { text: text ?? 'Widgets', comment: text }, h('Group', { text: text ?? 'All of them' }, h('Grid', {}, rows, button))));
+  return h(
+    'Folder',
+    {},
+    h(
+      'Page',
+      { text: text ?? 'Widgets', comment: text },
+      h('Group', { text: text ?? 'All of them' }, h('Grid', {}, rows, button)),
+    ),
+  );
 }

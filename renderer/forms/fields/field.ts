@@ -47,7 +47,9 @@ export function useField(props: WidgetProps, surface?: Surface): Field {
     // By the user's turn the list may have scrolled, and this `Value` show another row.
     const row = rowOf(holder, value);
     const arrived = (): boolean =>
-      value === holder ? editor.node === holder : editor.node?.parent === value.parent && rowOf(holder, editor.node) === row;
+      value === holder
+        ? editor.node === holder
+        : editor.node?.parent === value.parent && rowOf(holder, editor.node) === row;
     const state = selection?.();
     input.push(() => {
       if (arrived()) {

@@ -12,6 +12,8 @@ const RESIZE_WAIT_MS = 250;
 const open = new Map<number, NativeWindow>();
 let lastKey = 0;
 let warm: NativeWindow | undefined;
+/** Under a debugger, opening a window pauses the others and drops their keys. So none is opened behind a user's back. */
+let debugged = false;
 let css: string | undefined;
 
 /** As text, because a linked sheet would arrive after the window has been measured. */
@@ -41,7 +43,7 @@ export class NativeWindow {
     const ready = spec.kind === 'normal' && !spec.frameless ? warm : undefined;
     if (!ready || ready.view.closed) return new NativeWindow(spec);
     warm = undefined;
-    setTimeout(keepOneWarm, REWARM_DELAY_MS);
+    if (!debugged) setTimeout(() => keepOneWarm(), REWARM_DELAY_MS);
     return ready;
   }
 
@@ -83,6 +85,7 @@ export const isSameSize = (a: Size, b: Size): boolean =>
   Math.abs(a.width - b.width) <= 1 && Math.abs(a.height - b.height) <= 1;
 
 /** Opening a window is the slowest step in showing a program, so one is opened ahead. */
-export function keepOneWarm(): void {
+export function keepOneWarm(underDebugger = debugged): void {
+  debugged = underDebugger;
   warm ??= NativeWindow.open({ kind: 'normal' });
 }

@@ -102,8 +102,12 @@ export class Sizing {
     const within = (length: number, least: number): number => Math.min(LARGEST, Math.max(least, Math.ceil(length)));
     // A form that is too tall for the screen must not get a second scroll bar because of the first.
     const { availWidth, availHeight } = this.window.view.screen;
-    const bar = (length: number, room: number): number => (length + TITLE_BAR + SCROLL_BAR > room / desktop.zoom ? SCROLL_BAR : 0);
-    return { width: within(width + bar(height, availHeight), SMALLEST.width), height: within(height + bar(width, availWidth), SMALLEST.height) };
+    const bar = (length: number, room: number): number =>
+      length + TITLE_BAR + SCROLL_BAR > room / desktop.zoom ? SCROLL_BAR : 0;
+    return {
+      width: within(width + bar(height, availHeight), SMALLEST.width),
+      height: within(height + bar(width, availWidth), SMALLEST.height),
+    };
   }
 
   private async request(size: Size, reset = false): Promise<void> {

@@ -21,13 +21,18 @@ test('minimizing and restoring fire once each, and late if the program is busy',
   await display.activate(title);
   expect(peer.fired).toEqual(['enterbackground']);
   peer.set(peer.root, { runtimeStatus: 'interactive' }).flush();
-  await expect.poll(() => peer.fired).toEqual(['enterbackground', 'enterforeground', 'enterbackground', 'enterforeground']);
+  await expect
+    .poll(() => peer.fired)
+    .toEqual(['enterbackground', 'enterforeground', 'enterbackground', 'enterforeground']);
   expect((await peer.frontCall('standard', 'isForeground')).values).toEqual(['1']);
 });
 
 test('a program goes to the background with its last visible window', async ({ vitrine, connect, display }) => {
   const peer = runInput(await connect(vitrine));
-  peer.start([formWindow('First', grid(edit('a', 0, {}, { active: 0 })), h('Dialog', { active: 0 })), formWindow('Second', grid(edit('b', 0)), dialog(LIFE))]);
+  peer.start([
+    formWindow('First', grid(edit('a', 0, {}, { active: 0 })), h('Dialog', { active: 0 })),
+    formWindow('Second', grid(edit('b', 0)), dialog(LIFE)),
+  ]);
   await vitrine.form('First');
   const second = await vitrine.form('Second');
   await display.minimize('Second');
@@ -60,44 +65,83 @@ test('a modal window is modal to its parent, and gets the keys typed ahead', asy
     onAction: (name, node) => {
       const { peer } = form;
       const below = peer.root.child('Window')!;
-      if (name === 'accept') return peer.set('a', { value: peer.node('b').get('value') }).remove(node.closest('Window')!).enter(below);
-      peer.enter(peer.add(peer.root, formWindow('Look-up', grid(edit('b', 0)), dialog(action('accept', { acceleratorName: 'Return' })), { style: 'dialog', parent: below.id })));
+      if (name === 'accept')
+        return peer
+          .set('a', { value: peer.node('b').get('value') })
+          .remove(node.closest('Window')!)
+          .enter(below);
+      peer.enter(
+        peer.add(
+          peer.root,
+          formWindow('Look-up', grid(edit('b', 0)), dialog(action('accept', { acceleratorName: 'Return' })), {
+            style: 'dialog',
+            parent: below.id,
+          }),
+        ),
+      );
     },
   });
   await display.activate(await form.page.title());
   await display.run('xdotool', 'key', 'F2', 'f', 'o', 'u', 'n', 'd');
   const modal = await vitrine.form('Look-up');
   await expect(modal.getByRole('textbox')).toHaveValue('found');
-  expect(await (await nativeOf(vitrine, modal)).evaluate((native) => [native.isModal(), native.isResizable(), native.getParentWindow()?.getTitle()])).toEqual([true, false, await form.page.title()]);
+  expect(
+    await (
+      await nativeOf(vitrine, modal)
+    ).evaluate((native) => [native.isModal(), native.isResizable(), native.getParentWindow()?.getTitle()]),
+  ).toEqual([true, false, await form.page.title()]);
   await display.run('xdotool', 'key', 'Return');
   await expect.poll(() => modal.isClosed()).toBe(true);
   await expect(form.input('a')).toHaveValue('found');
-  await expect.poll(() => display.run('xdotool', 'getactivewindow', 'getwindowname').catch(String)).toBe(await form.page.title());
+  await expect
+    .poll(() => display.run('xdotool', 'getactivewindow', 'getwindowname').catch(String))
+    .toBe(await form.page.title());
   await display.run('xdotool', 'key', 'End', '2');
   await expect(form.input('a')).toHaveValue('found2');
 });
 
 test('a window opens under the field, maximized, or without a frame, as its style says', async ({ show, vitrine }) => {
   const form = await show(grid(edit('a', 0), h('Label', { text: '\n'.repeat(10), width: 60, ...at(0, 1, 60) })), {
-    styles: [style('Window.drop', { windowType: 'modal', position: 'field', border: 'none' }), style('Window.full', { windowState: 'maximized' })],
+    styles: [
+      style('Window.drop', { windowType: 'modal', position: 'field', border: 'none' }),
+      style('Window.full', { windowState: 'maximized' }),
+    ],
   });
   const { peer } = form;
-  const boundsOf = async (page: Page) => (await nativeOf(vitrine, page)).evaluate((native) => native.getContentBounds());
+  const boundsOf = async (page: Page) =>
+    (await nativeOf(vitrine, page)).evaluate((native) => native.getContentBounds());
   const [origin, field] = [await boundsOf(form.page), (await form.input('a').boundingBox())!];
   const drop = peer.add(peer.root, formWindow('Drop', grid(edit('b', 0)), dialog(), { style: 'drop' }));
   peer.enter(drop).flush();
   const bounds = await boundsOf(await vitrine.form('Drop'));
-  expect(Math.abs(bounds.x - origin.x - field.x) + Math.abs(bounds.y - origin.y - field.y - field.height)).toBeLessThan(4);
-  peer.remove(drop).enter(peer.add(peer.root, formWindow('Full', grid(edit('c', 0)), dialog(), { style: 'full' }))).flush();
+  expect(Math.abs(bounds.x - origin.x - field.x) + Math.abs(bounds.y - origin.y - field.y - field.height)).toBeLessThan(
+    4,
+  );
+  peer
+    .remove(drop)
+    .enter(peer.add(peer.root, formWindow('Full', grid(edit('c', 0)), dialog(), { style: 'full' })))
+    .flush();
   const full = await vitrine.form('Full');
   await expect.poll(() => full.evaluate(() => innerWidth === screen.availWidth)).toBe(true);
 });
 
-test('size, position, splitters and zoom are remembered by form and version, and can be reset', async ({ launch, connect, display }) => {
-  const memo = (name: string) => grid(field(name, h('TextEdit', { width: 20, height: 12, stretch: 'both', ...at(0, 0, 20) })));
+test('size, position, splitters and zoom are remembered by form and version, and can be reset', async ({
+  launch,
+  connect,
+  display,
+}) => {
+  const memo = (name: string) =>
+    grid(field(name, h('TextEdit', { width: 20, height: 12, stretch: 'both', ...at(0, 0, 20) })));
   const open = async (vitrine: Vitrine, form: Values = {}) => {
     const peer = runInput(await connect(vitrine));
-    peer.start(h('Window', { name: 'w', text: 'Kept' }, h('Form', { name: 'f', version: 1, ...form }, h('HBox', { splitter: 1 }, memo('left'), memo('right'))), dialog()));
+    peer.start(
+      h(
+        'Window',
+        { name: 'w', text: 'Kept' },
+        h('Form', { name: 'f', version: 1, ...form }, h('HBox', { splitter: 1 }, memo('left'), memo('right'))),
+        dialog(),
+      ),
+    );
     const page = await vitrine.form('Kept');
     const close = async () => (await peer.exit(), expect.poll(() => page.isClosed()).toBe(true));
     const bounds = async () => (await nativeOf(vitrine, page)).evaluate((native) => native.getContentBounds());
@@ -150,14 +194,20 @@ test('a lost connection is explained, and what was typed can still be read', asy
   await expect(form.page.getByRole('alert')).toContainText(/no longer connected.*closed.*more/s);
   await expect(form.input('a')).toHaveValue('an hour of work');
   await expect(form.input('a')).not.toBeEditable();
-  await form.page.getByRole('button', { name: 'Close' }).click().catch(() => undefined);
+  await form.page
+    .getByRole('button', { name: 'Close' })
+    .click()
+    .catch(() => undefined);
   await expect.poll(() => form.page.isClosed()).toBe(true);
 });
 
 test('child programs of a tabbed container are tabs of each other', async ({ show }) => {
   const styles = [style('Window', { tabbedContainer: 'yes' })];
   const parent = await show(grid(edit('a', 0, { width: 40 })), { styles, root: { text: 'Menu', procId: 'server:1' } });
-  const child = await show(grid(edit('a', 0, { width: 40 })), { styles, root: { text: 'Orders', procId: 'server:2', procIdParent: 'server:1' } });
+  const child = await show(grid(edit('a', 0, { width: 40 })), {
+    styles,
+    root: { text: 'Orders', procId: 'server:2', procIdParent: 'server:1' },
+  });
   await expect(parent.page.getByRole('tab')).toHaveText(['Menu', 'Orders']);
   await expect(child.page.getByRole('tab', { selected: true })).toHaveText('Orders');
   await child.peer.exit();

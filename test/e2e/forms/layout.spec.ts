@@ -2,24 +2,34 @@ import { expect, grid, test, type ShownForm } from '../../support/forms';
 import { layoutFaults } from '../../support/geometry';
 import { action, at, edit, field, h, label, style, type Spec, type Values } from '../../support/nodes';
 
-const memo = (name: string, attributes: Values = {}) => field(name, h('TextEdit', { width: 20, height: 4, stretch: 'both', ...at(0, 0, 20, 4), ...attributes }));
-const page = (text: string, content: Spec, attributes: Values = {}) => h('Page', { name: text, text, ...attributes }, grid(content));
+const memo = (name: string, attributes: Values = {}) =>
+  field(name, h('TextEdit', { width: 20, height: 4, stretch: 'both', ...at(0, 0, 20, 4), ...attributes }));
+const page = (text: string, content: Spec, attributes: Values = {}) =>
+  h('Page', { name: text, text, ...attributes }, grid(content));
 
 const textWidth = (form: ShownForm, name: string, text: string) =>
   form.input(name).evaluate((input, sample) => {
     const context = new OffscreenCanvas(1, 1).getContext('2d')!;
     context.font = getComputedStyle(input).font;
     const { paddingLeft, paddingRight } = getComputedStyle(input);
-    return { wanted: context.measureText(sample).width, got: input.getBoundingClientRect().width - parseFloat(paddingLeft) - parseFloat(paddingRight) };
+    return {
+      wanted: context.measureText(sample).width,
+      got: input.getBoundingClientRect().width - parseFloat(paddingLeft) - parseFloat(paddingRight),
+    };
   }, text);
 
 test('a field is as wide as its sample in its own font', async ({ show }) => {
   const row = (name: string, attributes: Values) => grid(edit(name, 0, attributes));
-  const form = await show(h('VBox', {}, row('plain', {}), row('sampled', { sample: 'XY' }), row('large', { sample: 'i', style: 'large' })), {
-    styles: [style('.large', { fontSize: '30px', fontFamily: 'DejaVu Serif' })],
-  });
+  const form = await show(
+    h('VBox', {}, row('plain', {}), row('sampled', { sample: 'XY' }), row('large', { sample: 'i', style: 'large' })),
+    {
+      styles: [style('.large', { fontSize: '30px', fontFamily: 'DejaVu Serif' })],
+    },
+  );
   const expectWidth = async (name: string, sample: string) => {
-    await expect.poll(async () => textWidth(form, name, sample).then(({ got, wanted }) => Math.abs(got - wanted))).toBeLessThan(1);
+    await expect
+      .poll(async () => textWidth(form, name, sample).then(({ got, wanted }) => Math.abs(got - wanted)))
+      .toBeLessThan(1);
   };
   await expectWidth('plain', 'MMMMMM0000');
   await expectWidth('sampled', 'XYXYXYXYXY');
@@ -30,7 +40,9 @@ test('a field is as wide as its sample in its own font', async ({ show }) => {
 });
 
 test('columns line up, and empty or hidden rows take no room', async ({ show }) => {
-  const form = await show(grid(label('A much longer caption than its cells', 0), edit('a', 0), label('B', 1), edit('b', 1), edit('c', 9)));
+  const form = await show(
+    grid(label('A much longer caption than its cells', 0), edit('a', 0), label('B', 1), edit('b', 1), edit('c', 9)),
+  );
   const [a, b, c] = [await form.box('a'), await form.box('b'), await form.box('c')];
   expect([b.x, c.x]).toEqual([a.x, a.x]);
   expect(c.y - b.y).toBe(b.y - a.y);
@@ -45,9 +57,16 @@ test('the geometry check sees an overlap', async ({ show }) => {
 });
 
 test("gridChildrenInParent shares the parent's columns, and a spacer takes the spare width", async ({ show }) => {
-  const group = (row: number, ...children: Spec[]) => h('Group', { text: 'Group', gridChildrenInParent: 1, ...at(0, row, 24, 2) }, children);
+  const group = (row: number, ...children: Spec[]) =>
+    h('Group', { text: 'Group', gridChildrenInParent: 1, ...at(0, row, 24, 2) }, children);
   const button = (name: string) => h('Button', { name, text: name, width: 4 });
-  const form = await show(grid(group(0, label('A long caption that pushes', 1), edit('a', 1)), group(2, label('B', 1), edit('b', 1)), h('HBox', { name: 'row', ...at(0, 4, 24) }, button('left'), h('SpacerItem'), button('right'))));
+  const form = await show(
+    grid(
+      group(0, label('A long caption that pushes', 1), edit('a', 1)),
+      group(2, label('B', 1), edit('b', 1)),
+      h('HBox', { name: 'row', ...at(0, 4, 24) }, button('left'), h('SpacerItem'), button('right')),
+    ),
+  );
   expect((await form.box('b')).x).toBe((await form.box('a')).x);
   const [row, right] = [await form.box('row'), await form.box('right')];
   expect(row.x + row.width - right.x - right.width).toBeLessThan(4);
@@ -55,7 +74,8 @@ test("gridChildrenInParent shares the parent's columns, and a spacer takes the s
 });
 
 test('sizePolicy decides whether a label follows its value', async ({ show }) => {
-  const shown = (sizePolicy: string) => grid(field(sizePolicy, h('Label', { width: 2, sizePolicy, ...at(0, 0, 2) }), { value: 'first value', active: 0 }));
+  const shown = (sizePolicy: string) =>
+    grid(field(sizePolicy, h('Label', { width: 2, sizePolicy, ...at(0, 0, 2) }), { value: 'first value', active: 0 }));
   const policies = ['fixed', 'initial', 'dynamic'];
   const form = await show(h('VBox', {}, policies.map(shown)));
   const widths = () => Promise.all(policies.map(async (name) => (await form.box(name)).width));
@@ -68,7 +88,10 @@ test('sizePolicy decides whether a label follows its value', async ({ show }) =>
 });
 
 test('only what stretches grows with the window, and its size class is reported', async ({ show, vitrine }) => {
-  const form = await show(h('VBox', {}, grid(edit('rigid', 0)), grid(memo('memo'))), { root: { media: 'large' }, actions: [action('windowresized')] });
+  const form = await show(h('VBox', {}, grid(edit('rigid', 0)), grid(memo('memo'))), {
+    root: { media: 'large' },
+    actions: [action('windowresized')],
+  });
   const [rigid, before] = [await form.box('rigid'), await form.box('memo')];
   const window = await vitrine.app.browserWindow(form.page);
   await window.evaluate((native) => native.setContentSize(700, 600));
@@ -89,13 +112,29 @@ test('a form larger than the screen scrolls to its focus', async ({ show }) => {
 
 for (const position of ['top', 'bottom', 'left', 'right', 'accordion']) {
   test(`a folder with its tabs at ${position} follows the focus`, async ({ show }) => {
-    const form = await show(h('Folder', {}, page('One', edit('a', 0)), page('Two', edit('b', 0)), page('Three', edit('c', 0), { action: 'third', actionActive: 1 })), {
-      styles: [style('Folder', { position })],
-      actions: [action('third')],
-    });
+    const form = await show(
+      h(
+        'Folder',
+        {},
+        page('One', edit('a', 0)),
+        page('Two', edit('b', 0)),
+        page('Three', edit('c', 0), { action: 'third', actionActive: 1 }),
+      ),
+      {
+        styles: [style('Folder', { position })],
+        actions: [action('third')],
+      },
+    );
     await expect(form.at('b')).toHaveCount(0);
     const [tab, content] = [await form.box('Two'), await form.box('a')];
-    const side = tab.y + tab.height <= content.y ? 'top' : tab.x >= content.x + content.width ? 'right' : tab.x + tab.width <= content.x ? 'left' : 'bottom';
+    const side =
+      tab.y + tab.height <= content.y
+        ? 'top'
+        : tab.x >= content.x + content.width
+          ? 'right'
+          : tab.x + tab.width <= content.x
+            ? 'left'
+            : 'bottom';
     expect(side).toBe(position === 'accordion' ? 'bottom' : position);
     await form.press('Tab');
     await expect(form.input('b')).toBeFocused();
@@ -111,14 +150,18 @@ for (const position of ['top', 'bottom', 'left', 'right', 'accordion']) {
 }
 
 test('a folder turns back when validation keeps the focus', async ({ show }) => {
-  const form = await show(h('Folder', {}, page('One', edit('a', 0)), page('Two', edit('b', 0))), { afterField: () => false });
+  const form = await show(h('Folder', {}, page('One', edit('a', 0)), page('Two', edit('b', 0))), {
+    afterField: () => false,
+  });
   await form.at('Two').click();
   await expect.poll(() => form.peer.received.length).toBe(1);
   await expect(form.input('a')).toBeFocused();
 });
 
 test('a collapsible group folds, and opens for the focus', async ({ show }) => {
-  const form = await show(h('VBox', {}, grid(edit('a', 0)), h('Group', { text: 'More' }, grid(edit('b', 0)))), { styles: [style('Group', { collapsible: 'yes', initiallyCollapsed: 'yes' })] });
+  const form = await show(h('VBox', {}, grid(edit('a', 0)), h('Group', { text: 'More' }, grid(edit('b', 0)))), {
+    styles: [style('Group', { collapsible: 'yes', initiallyCollapsed: 'yes' })],
+  });
   await expect(form.input('b')).toBeHidden();
   await form.press('Tab');
   await expect(form.input('b')).toBeFocused();
@@ -127,7 +170,9 @@ test('a collapsible group folds, and opens for the focus', async ({ show }) => {
 });
 
 test('a split box shows one pane at a time on a small screen', async ({ show }) => {
-  const form = await show(h('HBox', { split: 1 }, grid(edit('a', 0)), grid(edit('b', 0))), { root: { media: 'small' } });
+  const form = await show(h('HBox', { split: 1 }, grid(edit('a', 0)), grid(edit('b', 0))), {
+    root: { media: 'small' },
+  });
   await expect(form.input('b')).toBeHidden();
   await form.press('Tab');
   await expect(form.input('b')).toBeFocused();

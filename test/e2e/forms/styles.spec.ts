@@ -10,7 +10,8 @@ import { programsIn } from '../../support/replay';
 import { showcase } from '../../support/showcase';
 import type { Vitrine } from '../../support/vitrine';
 
-const setTheme = (vitrine: Vitrine, theme: 'light' | 'dark' | 'system') => vitrine.app.evaluate(({ nativeTheme }, source) => void (nativeTheme.themeSource = source), theme);
+const setTheme = (vitrine: Vitrine, theme: 'light' | 'dark' | 'system') =>
+  vitrine.app.evaluate(({ nativeTheme }, source) => void (nativeTheme.themeSource = source), theme);
 
 test.afterEach(({ vitrine }) => setTheme(vitrine, 'system'));
 
@@ -24,9 +25,16 @@ async function contrastOf(element: Locator) {
 }
 
 test('styles follow the state, are inherited, and change live', async ({ show }) => {
-  const form = await show(grid(label('Caption', 0), edit('a', 0, { style: 'big' }), edit('b', 1, { color: 'red', bold: 1 })), {
-    styles: [style('Window', { textColor: '#004080', fontStyle: 'italic' }), style('Edit:focus', { backgroundColor: '#ffffcc' }), style('Edit.big', { fontSize: '2em' })],
-  });
+  const form = await show(
+    grid(label('Caption', 0), edit('a', 0, { style: 'big' }), edit('b', 1, { color: 'red', bold: 1 })),
+    {
+      styles: [
+        style('Window', { textColor: '#004080', fontStyle: 'italic' }),
+        style('Edit:focus', { backgroundColor: '#ffffcc' }),
+        style('Edit.big', { fontSize: '2em' }),
+      ],
+    },
+  );
   const [a, b] = [form.at('a').locator('.entry'), form.at('b').locator('.entry')];
   await expect(form.page.getByText('Caption')).toHaveCSS('color', 'rgb(0, 64, 128)');
   await expect(form.input('a')).toHaveCSS('color', 'rgb(0, 64, 128)');
@@ -40,7 +48,9 @@ test('styles follow the state, are inherited, and change live', async ({ show })
   await expect(a).toHaveCSS('background-color', 'rgb(255, 255, 255)');
 
   const { peer } = form;
-  peer.set('fontStyle', { value: 'roman' }).add(peer.node('StyleList'), style('Label', { textDecoration: 'underline' }));
+  peer
+    .set('fontStyle', { value: 'roman' })
+    .add(peer.node('StyleList'), style('Label', { textDecoration: 'underline' }));
   peer.flush();
   await expect(form.input('a')).toHaveCSS('font-style', 'normal');
   await expect(form.at('Label')).toHaveCSS('text-decoration-line', 'underline');
@@ -54,7 +64,13 @@ test('window styles place the panel and the toolbar, live', async ({ show }) => 
   });
   const sideOf = async (name: string) => {
     const [it, middle] = [await form.box(name), await form.box('Form')];
-    return it.y + it.height <= middle.y ? 'top' : it.y >= middle.y + middle.height ? 'bottom' : it.x < middle.x ? 'left' : 'right';
+    return it.y + it.height <= middle.y
+      ? 'top'
+      : it.y >= middle.y + middle.height
+        ? 'bottom'
+        : it.x < middle.x
+          ? 'left'
+          : 'right';
   };
   for (const value of ['bottom', 'left', 'top', 'right']) {
     form.peer.set('actionPanelPosition', { value }).set('toolBarPosition', { value }).flush();
@@ -66,13 +82,31 @@ test('window styles place the panel and the toolbar, live', async ({ show }) => 
 
 for (const theme of ['light', 'dark'] as const) {
   test(`a program's colours can be read in the ${theme} theme`, async ({ show, vitrine }) => {
-    const looks = { ink: { textColor: 'black' }, navy: { textColor: '#000080' }, chalk: { textColor: 'white' }, paper: { backgroundColor: '#ffffff' }, night: { backgroundColor: 'darkBlue' }, sun: { textColor: 'yellow', backgroundColor: 'lightYellow' } };
+    const looks = {
+      ink: { textColor: 'black' },
+      navy: { textColor: '#000080' },
+      chalk: { textColor: 'white' },
+      paper: { backgroundColor: '#ffffff' },
+      night: { backgroundColor: 'darkBlue' },
+      sun: { textColor: 'yellow', backgroundColor: 'lightYellow' },
+    };
     const names = Object.keys(looks);
-    const form = await show(grid(names.flatMap((name, row) => [h('Label', { name: `l${name}`, text: name, style: name, ...at(0, row, 8) }), edit(name, row, { style: name }, { value: name })])), {
-      styles: Object.entries(looks).map(([name, look]) => style(`.${name}`, look)),
-    });
+    const form = await show(
+      grid(
+        names.flatMap((name, row) => [
+          h('Label', { name: `l${name}`, text: name, style: name, ...at(0, row, 8) }),
+          edit(name, row, { style: name }, { value: name }),
+        ]),
+      ),
+      {
+        styles: Object.entries(looks).map(([name, look]) => style(`.${name}`, look)),
+      },
+    );
     await setTheme(vitrine, theme);
-    await expect(form.page.locator('body')).toHaveCSS('background-color', theme === 'dark' ? 'rgb(35, 37, 41)' : 'rgb(244, 245, 247)');
+    await expect(form.page.locator('body')).toHaveCSS(
+      'background-color',
+      theme === 'dark' ? 'rgb(35, 37, 41)' : 'rgb(244, 245, 247)',
+    );
     for (const name of names) {
       await expect.poll(() => contrastOf(form.at(`l${name}`)), name).toBeGreaterThanOrEqual(4.5);
       await expect.poll(() => contrastOf(form.input(name)), name).toBeGreaterThanOrEqual(4.5);
@@ -82,14 +116,24 @@ for (const theme of ['light', 'dark'] as const) {
   test(`widgets are named by their labels, and axe finds nothing serious, ${theme}`, async ({ show, vitrine }) => {
     await setTheme(vitrine, theme);
     const form = await show(showcase(), { actions: [action('accept', { text: 'OK', defaultView: 'yes' })] });
-    const roles = { textbox: 'Edit', combobox: 'ComboBox', spinbutton: 'SpinEdit', slider: 'Slider', radiogroup: 'RadioGroup', progressbar: 'ProgressBar' } as const;
-    for (const [role, name] of Object.entries(roles)) await expect(form.page.getByRole(role as 'textbox', { name, exact: true })).toBeVisible();
+    const roles = {
+      textbox: 'Edit',
+      combobox: 'ComboBox',
+      spinbutton: 'SpinEdit',
+      slider: 'Slider',
+      radiogroup: 'RadioGroup',
+      progressbar: 'ProgressBar',
+    } as const;
+    for (const [role, name] of Object.entries(roles))
+      await expect(form.page.getByRole(role as 'textbox', { name, exact: true })).toBeVisible();
     expect(await seriousViolations(form.page)).toEqual([]);
-    if (process.env.VITRINE_PICTURES) await form.page.screenshot({ path: `${process.env.VITRINE_PICTURES}/widgets-${theme}.png` });
+    if (process.env.VITRINE_PICTURES)
+      await form.page.screenshot({ path: `${process.env.VITRINE_PICTURES}/widgets-${theme}.png` });
     await form.page.getByRole('button', { name: 'DateTimeEdit: calendar' }).click();
     await expect(form.page.getByRole('dialog')).toBeVisible();
     expect(await seriousViolations(form.page)).toEqual([]);
-    if (process.env.VITRINE_PICTURES) await form.page.screenshot({ path: `${process.env.VITRINE_PICTURES}/calendar-${theme}.png` });
+    if (process.env.VITRINE_PICTURES)
+      await form.page.screenshot({ path: `${process.env.VITRINE_PICTURES}/calendar-${theme}.png` });
   });
 
   test(`axe finds nothing serious in the ERP screen, ${theme}`, async ({ vitrine, connect }) => {
@@ -99,7 +143,8 @@ for (const theme of ['light', 'dark'] as const) {
     (await connect(vitrine, options)).play(steps[0]!.message);
     const page = await vitrine.form(/azzi900/);
     expect(await seriousViolations(page)).toEqual([]);
-    if (process.env.VITRINE_PICTURES) await page.screenshot({ path: `${process.env.VITRINE_PICTURES}/erp-${theme}.png` });
+    if (process.env.VITRINE_PICTURES)
+      await page.screenshot({ path: `${process.env.VITRINE_PICTURES}/erp-${theme}.png` });
   });
 }
 
@@ -112,7 +157,10 @@ test('real style files, toolbars and menus apply without error', async ({ show }
   for (const file of files) {
     const spec = readResource(file);
     // A frame cannot change, so these would replace the window that the test looks at.
-    for (const each of spec.children) each.children = each.children.filter(({ attributes }) => !['windowType', 'border'].includes(String(attributes.name)));
+    for (const each of spec.children)
+      each.children = each.children.filter(
+        ({ attributes }) => !['windowType', 'border'].includes(String(attributes.name)),
+      );
     const added = peer.add(peer.root, spec);
     peer.set('Button', { text: file }).flush();
     await expect(form.at('Button')).toHaveText(file);
@@ -126,15 +174,29 @@ test('markup in any text stays text', async ({ show, vitrine }) => {
   const texts = { name: markup, text: markup, comment: markup, image: markup, style: markup, actionActive: 1 };
   const form = await show(showcase(markup), {
     actions: [action('x', { ...texts, defaultView: 'yes', acceleratorName: markup })],
-    inForm: [h('ToolBar', texts, h('ToolBarItem', texts)), h('TopMenu', {}, h('TopMenuGroup', texts, h('TopMenuCommand', texts)))],
+    inForm: [
+      h('ToolBar', texts, h('ToolBarItem', texts)),
+      h('TopMenu', {}, h('TopMenuGroup', texts, h('TopMenuCommand', texts))),
+    ],
     inRoot: [h('Message', { type: 'error', text: markup })],
-    styles: [style('*', { fontFamily: markup, textColor: markup, backgroundImage: `x");color:red;${markup}`, fontSize: markup })],
+    styles: [
+      style('*', {
+        fontFamily: markup,
+        textColor: markup,
+        backgroundImage: `x");color:red;${markup}`,
+        fontSize: markup,
+      }),
+    ],
   });
   await form.page.getByRole('menuitem').click();
   await expect(form.page.getByRole('alert')).toHaveText(markup);
   await expect(form.input('edit')).toHaveValue(markup);
-  form.peer.add(form.peer.node('Window'), h('Menu', { ...texts, style: 'dialog', active: 1 }, h('MenuAction', { ...texts, active: 1 })));
+  form.peer.add(
+    form.peer.node('Window'),
+    h('Menu', { ...texts, style: 'dialog', active: 1 }, h('MenuAction', { ...texts, active: 1 })),
+  );
   form.peer.flush();
   await expect((await vitrine.form(markup)).locator('p')).toHaveText(markup);
-  for (const page of vitrine.app.windows().filter((each) => each.url() === 'about:blank')) await expect(page.locator('u, script, [onerror]')).toHaveCount(0);
+  for (const page of vitrine.app.windows().filter((each) => each.url() === 'about:blank'))
+    await expect(page.locator('u, script, [onerror]')).toHaveCount(0);
 });

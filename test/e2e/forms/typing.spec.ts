@@ -3,7 +3,9 @@ import { action, at, edit, field, h } from '../../support/nodes';
 
 test('200 keys typed ahead over a slow wire arrive in order', async ({ show }) => {
   const names = [...'abcdefghij'];
-  const fields = names.map((name, row) => edit(name, row, { width: 30, maxLength: row % 3 === 1 ? 18 : 30, autoNext: Number(row % 3 === 1) }));
+  const fields = names.map((name, row) =>
+    edit(name, row, { width: 30, maxLength: row % 3 === 1 ? 18 : 30, autoNext: Number(row % 3 === 1) }),
+  );
   const left: string[] = [];
   const form = await show(grid(fields), {
     delay: 300,
@@ -26,7 +28,9 @@ test('200 keys typed ahead over a slow wire arrive in order', async ({ show }) =
 
   expect(keys).toBeGreaterThanOrEqual(200);
   await expect.poll(form.value('a'), { timeout: 60_000 }).toBe('xy');
-  expect(left).toEqual([...names.keys()].flatMap((row) => (row === 5 ? [`${textOf(5)}?????`, textOf(5)] : textOf(row))).concat('xy'));
+  expect(left).toEqual(
+    [...names.keys()].flatMap((row) => (row === 5 ? [`${textOf(5)}?????`, textOf(5)] : textOf(row))).concat('xy'),
+  );
   await expect(form.input('j')).toHaveValue(textOf(9));
 });
 
@@ -52,7 +56,9 @@ test('the value that comes back is shown, even the one that the tree had', async
 });
 
 test('a refused click leaves the focus, and an inactive field sends nothing', async ({ show }) => {
-  const form = await show(grid(edit('a', 0), edit('b', 1), edit('c', 2, {}, { active: 0, value: 'fixed' })), { afterField: () => false });
+  const form = await show(grid(edit('a', 0), edit('b', 1), edit('c', 2, {}, { active: 0, value: 'fixed' })), {
+    afterField: () => false,
+  });
   await form.input('c').click();
   await form.input('b').click();
   await expect.poll(() => form.peer.received.length).toBe(1);
@@ -101,7 +107,9 @@ test('PICTURE takes IME text, and does not apply to a query', async ({ show }) =
 });
 
 test('an IME composition may pass maxLength, and is cut when it ends', async ({ show }) => {
-  const form = await show(grid(edit('a', 0, { maxLength: 7, scroll: 1 }), edit('b', 1)), { root: { charLengthSemantics: 0 } });
+  const form = await show(grid(edit('a', 0, { maxLength: 7, scroll: 1 }), edit('b', 1)), {
+    root: { charLengthSemantics: 0 },
+  });
   const ime = await form.inputMethod();
   await form.press('x');
   await ime.compose('zhong wen zi');
@@ -170,7 +178,8 @@ test('dialogtouched follows each change, and typing is shown meanwhile', async (
 });
 
 test('a text edit keeps Return and Tab only when it wants them', async ({ show }) => {
-  const memo = (name: string, row: number, wants: object) => field(name, h('TextEdit', { width: 20, height: 3, ...at(0, row, 20, 3), ...wants }));
+  const memo = (name: string, row: number, wants: object) =>
+    field(name, h('TextEdit', { width: 20, height: 3, ...at(0, row, 20, 3), ...wants }));
   const form = await show(grid(memo('plain', 0, {}), memo('greedy', 3, { wantReturns: 1, wantTabs: 1 })), {
     actions: [action('accept', { acceleratorName: 'Return' })],
   });

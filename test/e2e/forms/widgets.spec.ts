@@ -8,7 +8,10 @@ const widget = (tag: string, attributes: Values = {}, holder: Values = {}, ...ch
 const items = (...texts: string[]) => texts.map((text) => h('Item', { name: text.slice(0, 3).toUpperCase(), text }));
 /** Keeps the window large enough for a pop-up. */
 const room = h('Label', { text: '\n'.repeat(20), width: 40, ...at(0, 5, 40) });
-const picture = (width: number, height: number) => sharp({ create: { width, height, channels: 3, background: 'red' } }).png().toBuffer();
+const picture = (width: number, height: number) =>
+  sharp({ create: { width, height, channels: 3, background: 'red' } })
+    .png()
+    .toBuffer();
 
 test('a check box cycles through three states, or two with NOT NULL', async ({ show }) => {
   const form = await show(grid(widget('CheckBox', { text: 'Paid', valueChecked: 'Y', valueUnchecked: 'N' })));
@@ -52,19 +55,27 @@ test('a combo box is used by keys and by mouse', async ({ show }) => {
 });
 
 test('a list that does not fit its window gets one of its own', async ({ show, vitrine }) => {
-  const form = await show(grid(widget('ComboBox', {}, { notNull: 1 }, ...items('Austria', 'Belgium', 'Canada', 'Denmark', 'Egypt'))));
+  const form = await show(
+    grid(widget('ComboBox', {}, { notNull: 1 }, ...items('Austria', 'Belgium', 'Canada', 'Denmark', 'Egypt'))),
+  );
   await form.page.getByRole('combobox').click();
   const popup = await until('the list', async () => {
-    for (const page of vitrine.app.windows()) if (page !== form.page && (await page.getByRole('listbox').isVisible())) return page;
+    for (const page of vitrine.app.windows())
+      if (page !== form.page && (await page.getByRole('listbox').isVisible())) return page;
   });
   await expect(popup.getByRole('option')).toHaveCount(5);
-  await popup.getByRole('option', { name: 'Egypt' }).click().catch(() => expect(popup.isClosed()).toBe(true));
+  await popup
+    .getByRole('option', { name: 'Egypt' })
+    .click()
+    .catch(() => expect(popup.isClosed()).toBe(true));
   await expect.poll(form.value('it')).toBe('EGY');
   await expect.poll(() => popup.isClosed()).toBe(true);
 });
 
 test('a query may type into a combo box', async ({ show }) => {
-  const form = await show(grid(widget('ComboBox', { queryEditable: 1 }, { dialogType: 'Construct' }, ...items('Austria'))));
+  const form = await show(
+    grid(widget('ComboBox', { queryEditable: 1 }, { dialogType: 'Construct' }, ...items('Austria'))),
+  );
   await form.page.keyboard.type('A*|B*');
   await form.press('Tab');
   await expect.poll(form.value('it')).toBe('A*|B*');
@@ -76,7 +87,9 @@ for (const [dbDate, before, after] of [
   ['Y2MD/', '24/01/31', '24/02/29'],
 ] as const) {
   test(`the calendar reads and writes ${dbDate}`, async ({ show }) => {
-    const form = await show(grid(widget('DateEdit', { autoNext: 1 }, { value: before }), edit('next', 1), room), { root: { dbDate } });
+    const form = await show(grid(widget('DateEdit', { autoNext: 1 }, { value: before }), edit('next', 1), room), {
+      root: { dbDate },
+    });
     await form.press('F4');
     await expect(form.page.getByRole('gridcell', { selected: true })).toHaveAccessibleName('January 31, 2024');
     await form.press('PageDown', 'Enter');
@@ -131,7 +144,9 @@ test('radio group, slider and progress bar', async ({ show }) => {
 });
 
 test('a completer proposes as the user types', async ({ show }) => {
-  const form = await show(grid(widget('Edit', {}, {}, h('Completer', { size: 0 }, items('Paris', 'Parma', 'Stale'))), room));
+  const form = await show(
+    grid(widget('Edit', {}, {}, h('Completer', { size: 0 }, items('Paris', 'Parma', 'Stale'))), room),
+  );
   const answer = form.peer.responder!;
   form.peer.responder = async (events) => {
     await answer(events);
@@ -145,10 +160,14 @@ test('a completer proposes as the user types', async ({ show }) => {
 });
 
 test('a button edit fires with its text, and NOTEDITABLE locks the text only', async ({ show }) => {
-  const form = await show(grid(widget('ButtonEdit', { action: 'zoom', actionActive: 1 })), { actions: [action('zoom')] });
+  const form = await show(grid(widget('ButtonEdit', { action: 'zoom', actionActive: 1 })), {
+    actions: [action('zoom')],
+  });
   await form.page.keyboard.type('ab');
   await form.at('it').getByRole('button').click();
-  await expect.poll(() => form.peer.received[0]?.map((event) => form.peer.target(event)!.tag)).toEqual(['FormField', 'ButtonEdit']);
+  await expect
+    .poll(() => form.peer.received[0]?.map((event) => form.peer.target(event)!.tag))
+    .toEqual(['FormField', 'ButtonEdit']);
   form.peer.set('ButtonEdit', { notEditable: 1 }).flush();
   await expect(form.input('it')).not.toBeEditable();
   await form.page.keyboard.type('c');
@@ -161,7 +180,15 @@ test('pictures come from the runtime, and a window grows for them', async ({ sho
   const form = await show(
     grid(
       h('Image', { name: 'logo', image: 'logo', action: 'about', actionActive: 1, ...at(0, 0, 10) }),
-      h('Image', { name: 'scaled', image: 'logo.png', autoScale: 1, sizePolicy: 'fixed', width: '60px', height: '40px', ...at(11, 0, 5) }),
+      h('Image', {
+        name: 'scaled',
+        image: 'logo.png',
+        autoScale: 1,
+        sizePolicy: 'fixed',
+        width: '60px',
+        height: '40px',
+        ...at(11, 0, 5),
+      }),
       h('Button', { name: 'ok', text: 'OK', image: 'accept', ...at(0, 1, 10) }),
     ),
     { actions: [action('about')], connection: { files: { 'logo.png': await picture(400, 300) } } },
@@ -175,9 +202,13 @@ test('pictures come from the runtime, and a window grows for them', async ({ sho
 });
 
 test('HTML keeps its formatting and loses the rest', async ({ show }) => {
-  const html = '<b>bold</b><img src=x onerror="document.title=1"><script>document.title=2</script><a href="javascript:document.title=3">go</a><style>*{display:none}</style><iframe></iframe>';
+  const html =
+    '<b>bold</b><img src=x onerror="document.title=1"><script>document.title=2</script><a href="javascript:document.title=3">go</a><style>*{display:none}</style><iframe></iframe>';
   const form = await show(
-    grid(widget('TextEdit', { style: 'rich', height: 4 }, { value: html }), h('Label', { name: 'note', style: 'rich', text: html, ...at(0, 1, 20) })),
+    grid(
+      widget('TextEdit', { style: 'rich', height: 4 }, { value: html }),
+      h('Label', { name: 'note', style: 'rich', text: html, ...at(0, 1, 20) }),
+    ),
     { styles: [style('.rich', { textFormat: 'html', showEditToolBox: 'yes' })] },
   );
   const title = await form.page.title();
@@ -196,7 +227,15 @@ test('HTML keeps its formatting and loses the rest', async ({ show }) => {
 
 test('a canvas draws from the bottom left and reports clicks', async ({ show }) => {
   const shapes = [
-    h('CanvasRectangle', { name: 'low', startX: 0, startY: 0, endX: 500, endY: 250, fillColor: 'red', acceleratorKey1: 'F10' }),
+    h('CanvasRectangle', {
+      name: 'low',
+      startX: 0,
+      startY: 0,
+      endX: 500,
+      endY: 250,
+      fillColor: 'red',
+      acceleratorKey1: 'F10',
+    }),
     h('CanvasCircle', { name: 'round', startX: 500, startY: 1000, diameter: 500, fillColor: 'blue' }),
     h('CanvasPolygon', { name: 'poly', xyList: '500 0 500 250 1000 0' }),
     h('CanvasText', { startX: 750, startY: 250, text: '<b>' }),
@@ -212,5 +251,7 @@ test('a canvas draws from the bottom left and reports clicks', async ({ show }) 
   expect(await placeOf('poly')).toEqual([0, 0, 100, 100]);
   await expect(form.at('CanvasText')).toHaveText('<b>');
   await form.at('low').click();
-  await expect.poll(() => form.peer.received).toEqual([[{ type: 'KeyEvent', attributes: { idRef: String(form.peer.node('low').id), keyName: 'F10' } }]]);
+  await expect
+    .poll(() => form.peer.received)
+    .toEqual([[{ type: 'KeyEvent', attributes: { idRef: String(form.peer.node('low').id), keyName: 'F10' } }]]);
 });
