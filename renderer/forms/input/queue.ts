@@ -38,6 +38,8 @@ const WAITING_LIMIT = 10_000;
 export class InputQueue {
   /** Whether the program is working, so that nothing can be sent. */
   readonly busy = shallowRef(true);
+  /** The events that the program is answering, or has answered last. */
+  lastSent: readonly AuiEvent[] = [];
 
   private entries: Entry[] = [];
   private usersTurn = false;
@@ -157,6 +159,7 @@ export class InputQueue {
     this.usersTurn = false;
     this.busy.value = true;
     this.outstanding = purpose;
+    this.lastSent = events;
     if (purpose === 'command') messages.dismiss(time);
     void bridge.request('forms:events', info.id, revision.value, events);
   }
