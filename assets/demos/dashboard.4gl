@@ -22,8 +22,8 @@ MAIN
     OPEN FORM dashboard FROM "dashboard"
     DISPLAY FORM dashboard
     SELECT COUNT(*) INTO count FROM scans
-    FOR count = count + 1 TO scans_kept
-        CALL scan_parcel()
+    FOR count = scans_kept - count TO 1 STEP -1
+        CALL scan_parcel(CURRENT - count UNITS SECOND)
     END FOR
 
     WHILE (reason := watch()) != "close"
@@ -50,7 +50,7 @@ FUNCTION watch() RETURNS STRING
     CALL show_figures()
     DISPLAY ARRAY scans TO sr_scans.* ATTRIBUTES(UNBUFFERED, ACCEPT = FALSE, CANCEL = FALSE)
         ON TIMER 1
-            CALL scan_parcel()
+            CALL scan_parcel(CURRENT)
             CALL show_figures()
         ON ACTION enterbackground
             RETURN "minimized"
@@ -82,11 +82,9 @@ FUNCTION unlock() RETURNS BOOLEAN
 END FUNCTION
 
 # Stands in for the scanners of a warehouse.
-FUNCTION scan_parcel()
+FUNCTION scan_parcel(moment DATETIME YEAR TO SECOND)
     DEFINE number, gate, parcel_order INTEGER
-    DEFINE moment DATETIME YEAR TO SECOND
     DEFINE kilos DECIMAL(5, 1)
-    LET moment = CURRENT
     LET gate = util.Math.rand(3) + 1
     LET parcel_order = 1025 + util.Math.rand(16)
     LET kilos = (util.Math.rand(280) + 20) / 10

@@ -52,7 +52,7 @@ test('order entry searches, validates, edits, adds and deletes', async ({ demo, 
 test('the catalogue changes views and sizes, and adds and deletes products', async ({ demo, vitrine, display }) => {
   const { page, query, ended } = await demo('catalogue');
   const tile = (name: string) => page.getByRole('option', { name });
-  const width = async () => (await tile('Coral mug').getByRole('img', { includeHidden: true }).boundingBox())?.width;
+  const width = async () => (await tile('Coral mug').locator('img').boundingBox())?.width;
   await expect.poll(() => tile('Coral mug').locator('img').evaluate((image) => image.naturalWidth)).toBeGreaterThan(0);
   const normal = await width();
   await choose(page, 'Size', 'Small');
