@@ -1,3 +1,4 @@
+import { app } from 'electron';
 import { GALLERY_LIMITS } from '@common/gallery/limits';
 import type { Services } from '../services';
 import { userFile } from '../shell/paths';
@@ -25,6 +26,7 @@ export function installGallery(services: Services): Gallery {
   const feeds = new Feeds(thumbnailer);
   const browser = new Browser(services, feeds);
   serveProgramPictures(services, feeds);
+  app.on('quit', () => services.decoder.stop());
   return {
     open: (path) => void browser.open(path),
     chooseFolder: () => browser.choose(),

@@ -24,8 +24,10 @@ export interface TypedResource {
 
 export const resourceBase = (program: Program): string => `vitrine://resource/${program.token}?name=`;
 
-async function download(url: string, signal: AbortSignal): Promise<TypedResource> {
-  const response = await net.fetch(url, { signal }).catch((error: unknown) => {
+async function download({ link }: Program, url: string, signal: AbortSignal): Promise<TypedResource> {
+  // An application server's pictures can be behind its log-in.
+  const request = link.http ? link.http(url, { signal }) : net.fetch(url, { signal });
+  const response = await request.catch((error: unknown) => {
     throw new Error(`The address cannot be reached (${messageOf(error)}).`);
   });
   if (!response.ok || !response.body) throw new Error(`The server answered ${response.status}.`);
@@ -72,7 +74,11 @@ export class Resources {
   async get(program: Program, name: string, signal = program.signal): Promise<TypedResource> {
     if (program.link.offline) throw new Error('A replay fetches nothing.');
     if (/^https?:\/\//i.test(name))
-      return download(name, AbortSignal.any([signal, program.signal, AbortSignal.timeout(DOWNLOAD_SECONDS * 1000)]));
+      return download(
+        program,
+        name,
+        AbortSignal.any([signal, program.signal, AbortSignal.timeout(DOWNLOAD_SECONDS * 1000)]),
+      );
     if (/^data:/i.test(name)) return unpack(name);
     if (/^(file|ftp):/i.test(name)) throw new Error('A program may not show file: or ftp: addresses.');
     const key = `${program.id}\n${name}`;

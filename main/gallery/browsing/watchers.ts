@@ -24,7 +24,7 @@ export class Watchers {
   }
 
   private add(prefix: string): void {
-    const folder = path.join(this.folder, prefix);
+    const folder = path.resolve(this.folder, prefix);
     try {
       const watcher = watch(folder, (event, name) => {
         // This is how a folder reports its own removal. One made in its place needs a new watch.

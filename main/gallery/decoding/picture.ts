@@ -79,5 +79,5 @@ export async function pixelsOf({ format, source, metadata }: Picture, scale: num
   if (format === 'heic') return decodeHeic(source as Buffer, metadata, scale);
   const pixels = sharp(source, OPTIONS);
   // sharp works on 16-bit pictures in P3, and leaves them there unless told otherwise.
-  return metadata?.space === 'rgb16' && metadata.hasProfile ? pixels.withIccProfile('srgb') : pixels;
+  return metadata?.space === 'rgb16' && metadata.hasProfile ? pixels.withIccProfile('srgb', { attach: false }) : pixels;
 }

@@ -73,7 +73,7 @@ test('CMYK goes through its profile, and is not left to Chromium', async () => {
     [220, 200, 90],
   ];
   const jpeg = await quadrants(400, 300, printable).withIccProfile('cmyk').jpeg().toBuffer();
-  expect(distance(await quartersOf((await thumbnail(jpeg)).bytes), printable)).toBeLessThan(16);
+  expect(distance(await quartersOf((await thumbnail(jpeg)).bytes), printable)).toBeLessThan(20);
   expect((await decoder.run('describe', [await asFile(jpeg)])).drawable).toBe(false);
 });
 

@@ -128,6 +128,7 @@ export class Feed {
     task.stage = 'making';
     this.making++;
     this.busy = true;
+    this.timer ??= setTimeout(() => this.flush(), PROGRESS_MS);
     try {
       this.post(task, { state: 'sharp', ...(await this.thumbnailer.make(task.original, task.edge)) });
     } catch (error) {

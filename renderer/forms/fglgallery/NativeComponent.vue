@@ -9,6 +9,7 @@ import { useProgramPictures } from './useProgramPictures';
 
 /** A click whose request for the focus has had no answer by then was refused. */
 const FOCUS_WAIT_MS = 10_000;
+const HELD_KEY_LEAD = 3;
 const SIDEWAYS_KEYS: Record<string, number | undefined> = { ArrowLeft: -1, ArrowRight: 1 };
 const LIST_KEYS: Record<string, number | undefined> = { ArrowUp: -1, ArrowDown: 1 };
 
@@ -36,8 +37,8 @@ function onData(text: string): void {
   if (value === undefined && text === '') return;
   const echo = unechoed.indexOf(text);
   unechoed = echo < 0 ? [] : unechoed.slice(echo + 1);
-  // The user has moved on since.
-  if (unechoed.length > 0) return;
+  // An echo tells nothing new, and the user may have moved on since.
+  if (unechoed.length > 0 || text === value) return;
   const before = state.value.current;
   value = text;
   state.value = withValue(state.value, text);
@@ -74,11 +75,11 @@ function onKey(event: KeyboardEvent): void {
   const { display, current } = state.value;
   if (!host.active || !host.focused || !display || event.ctrlKey || event.altKey || event.metaKey) return;
   const step = (display.view === 'list' ? LIST_KEYS : SIDEWAYS_KEYS)[event.key];
-  if (step) choose(current + step, false);
-  else if (event.key === ' ' && selectsMany(state.value)) choose(current, true);
-  else return;
+  if (!step && !(event.key === ' ' && selectsMany(state.value))) return;
   event.preventDefault();
   event.stopPropagation();
+  // A held key must not pile up actions for a slow program.
+  if (!event.repeat || unechoed.length < HELD_KEY_LEAD) choose(current + (step ?? 0), !step);
 }
 
 watch(
@@ -100,7 +101,7 @@ onMounted(() => {
   // The shadow root keeps a site's rules in, and lets several galleries use the same ids.
   // The containment around it holds even a rule for `:host` to the field's box.
   shadow.value = shell.value?.attachShadow({ mode: 'open' });
-  const flush = async (): Promise<void> => host.setData(value ?? valueOf(EMPTY_GALLERY));
+  const flush = async (): Promise<void> => host.setData((value ??= valueOf(EMPTY_GALLERY)));
   host.connect({ onData, call, flush, focus });
   host.readAsset('css/fglgallery-custom.css').then(
     (css) => (customCss.value = css?.replace(/^\uFEFF/, '') ?? ''),

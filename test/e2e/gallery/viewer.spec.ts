@@ -1,0 +1,159 @@
+import { readFileSync, symlinkSync } from 'node:fs';
+import path from 'node:path';
+import type { Page } from '@playwright/test';
+import sharp from 'sharp';
+import { expect, expectQuarters, test, tile, tiles } from './driving';
+import * as make from './pictures';
+
+const { BLUE, GREEN, plain, quadrants, quartersOf, RED, UPRIGHT, writeAll, YELLOW } = make;
+const full = (page: Page, name: string) =>
+  page.getByRole('region', { name: 'Viewer' }).getByAltText(name).and(page.locator('.full'));
+
+test('every format and name shows upright, as a tile and in the viewer', async ({ show, folder }) => {
+  const files = {
+    "a #1 50% it's?.JPG": make.cameraJpeg(6),
+    'b 写真.jpeg': readFileSync(new URL('fixtures/rotated-p3.heic', import.meta.url)),
+    'c <b>&amp;.tiff': quadrants().toColourspace('rgb16').tiff({ compression: 'deflate' }),
+    'd.webp': make.stored(8, 400, 300).withMetadata({ orientation: 8 }).webp(),
+    'e.avif': quadrants(128, 96).avif({ effort: 0 }),
+    'f.bmp': make.bmp(200, 100),
+    'g.ico': make.ico(),
+    'h no extension': quadrants().withIccProfile('p3').png(),
+    'i.svg': make.svg('<script>document.querySelector("rect").remove()</script>'),
+  };
+  await writeAll(folder, files);
+  const page = await show(folder);
+  for (const name of Object.keys(files)) {
+    await expect(tile(page, name)).toHaveAttribute('data-state', 'sharp');
+    await expectQuarters(tile(page, name).locator('img'), UPRIGHT);
+  }
+  await tiles(page).first().dblclick();
+  for (const name of Object.keys(files)) {
+    await expectQuarters(full(page, name), UPRIGHT);
+    await page.keyboard.press('ArrowRight');
+  }
+  await page.keyboard.press('Escape');
+  await expect(tile(page, 'i.svg')).toHaveAttribute('aria-selected', 'true');
+});
+
+test('what cannot be shown is a labelled tile, and the rest go on', async ({ show, folder }) => {
+  const jpeg = await quadrants(800, 600).jpeg({ optimiseCoding: false }).toBuffer();
+  await writeAll(folder, {
+    'empty.jpg': '',
+    'half.jpg': jpeg.subarray(0, jpeg.length / 2),
+    'huge.jpg': make.claiming(60_000, 60_000),
+    'text.png': 'not a picture',
+  });
+  symlinkSync('loop.jpg', path.join(folder, 'loop.jpg'));
+  symlinkSync('nowhere', path.join(folder, 'lost.jpg'));
+  const page = await show(folder);
+  for (const [name, label] of Object.entries({
+    'empty.jpg': 'The file is empty.',
+    'huge.jpg': 'over the limit of 1000 megapixels',
+    'loop.jpg': 'leads in a circle',
+    'lost.jpg': 'no longer exists',
+    'text.png': 'not a picture',
+  }))
+    await expect(tile(page, name)).toContainText(label);
+  await expectQuarters(tile(page, 'half.jpg').locator('img'), [RED, GREEN]);
+  await tile(page, 'half.jpg').dblclick();
+  await expectQuarters(full(page, 'half.jpg'), [RED, GREEN]);
+  await page.keyboard.press('ArrowRight');
+  await expect(page.getByRole('alert')).toContainText('over the limit');
+});
+
+test('fits, zooms at the pointer, pans, and tells the details', async ({ show, folder, display }) => {
+  const exif = { IFD0: { Make: 'Acme', Model: '<b>Box</b>' }, IFD2: { FNumber: '28/10', ExposureTime: '1/250' } };
+  await writeAll(folder, { 'big.jpg': quadrants(3000, 2000).withExif(exif).jpeg() });
+  const page = await show(path.join(folder, 'big.jpg'));
+  const picture = full(page, 'big.jpg');
+  await expect(picture).toBeInViewport({ ratio: 0.99 });
+  const box = async () => (await picture.boundingBox())!;
+  const pointed = async () => box().then(({ x, y, width, height }) => [(500 - x) / width, (300 - y) / height]);
+  const before = await pointed();
+  await page.mouse.move(500, 300);
+  await page.mouse.wheel(0, -400);
+  await expect(page.getByRole('button', { name: 'Fit' })).toHaveAttribute('aria-pressed', 'false');
+  expect(await pointed()).toEqual(before.map((part) => expect.closeTo(part, 2)));
+  await page.keyboard.press('1');
+  const actual = await box();
+  await page.mouse.down();
+  await page.mouse.move(440, 260);
+  await page.mouse.up();
+  await expect
+    .poll(box)
+    .toEqual({ x: expect.closeTo(actual.x - 60, 0), y: expect.closeTo(actual.y - 40, 0), width: 3000, height: 2000 });
+  await page.keyboard.press('0');
+  await expect(picture).toBeInViewport({ ratio: 0.99 });
+  await page.keyboard.press('i');
+  await expect(page.getByRole('complementary', { name: 'Details' })).toContainText(
+    /3000 × 2000.*Acme <b>Box<\/b>.*1\/250 s.*f\/2.8/,
+  );
+  await display.activate('big.jpg – Vitrine');
+  await page.keyboard.press('f');
+  const id = await display.windowId('big.jpg – Vitrine');
+  const geometry = () => expect.poll(() => display.run('xdotool', 'getwindowgeometry', id));
+  await geometry().toContain('1920x1080');
+  await expect(page.getByRole('button', { name: 'Full screen' })).toHaveAttribute('aria-pressed', 'true');
+  await display.run('xdotool', 'key', 'Escape');
+  await geometry().not.toContain('1920x1080');
+  await expect(picture).toBeVisible();
+});
+
+test('a strip too long to load whole is sharp at 100%', async ({ show, folder }) => {
+  await writeAll(folder, { 'strip.jpg': make.flatJpeg(YELLOW, 790, 36_861) });
+  const page = await show(path.join(folder, 'strip.jpg'));
+  await expect(full(page, 'strip.jpg')).toHaveJSProperty('naturalHeight', 16_383);
+  await page.keyboard.press('1');
+  await expect(page.locator('img.detail')).toHaveJSProperty('naturalWidth', 790);
+  await expectQuarters(page.locator('img.detail'), Array(4).fill(YELLOW));
+});
+
+test('a held arrow never shows another picture than the current one', async ({ show, folder }) => {
+  const grey = (number: number) => Array(3).fill(number * 8);
+  const pictures = Array.from({ length: 24 }, (_, index) => [
+    `${index + 1}.png`,
+    plain(grey(index + 1), 800, 600).png(),
+  ]);
+  await writeAll(folder, Object.fromEntries(pictures));
+  const page = await show(folder);
+  await expect(tiles(page).and(page.locator('[data-state=sharp]'))).toHaveCount(24);
+  await page.keyboard.press('Enter');
+  await full(page, '1.png').waitFor();
+  const seen = await page.evaluate(async () => {
+    const context = new OffscreenCanvas(1, 1).getContext('2d')!;
+    const shades = [];
+    for (let press = 0; press < 23; press++) {
+      document.activeElement!.dispatchEvent(
+        new KeyboardEvent('keydown', { key: 'ArrowRight', repeat: true, bubbles: true }),
+      );
+      await Promise.resolve();
+      const image = document.querySelector<HTMLImageElement>('.viewer img')!;
+      const copy = Object.assign(new Image(), { crossOrigin: '', src: image.src });
+      await copy.decode();
+      context.drawImage(copy, 0, 0, 1, 1);
+      shades.push(Math.round(context.getImageData(0, 0, 1, 1).data[0]! / 8));
+    }
+    return shades;
+  });
+  expect(seen).toEqual(Array.from({ length: 23 }, (_, index) => index + 2));
+  await expectQuarters(full(page, '24.png'), Array(4).fill(grey(24)), 4);
+});
+
+test('animations play, and the slide show goes on to the picture read ahead', async ({ show, folder, gallery }) => {
+  const frames = await Promise.all([RED, BLUE].map((colour) => plain(colour).png().toBuffer()));
+  const gif = sharp(frames, { join: { animated: true } }).gif({ delay: [70, 130], loop: 0 });
+  await writeAll(folder, { 'a.gif': gif, 'b.png': plain(GREEN).png() });
+  const readAhead = gallery.page.waitForRequest(/name=b\.png/);
+  const page = await show(path.join(folder, 'a.gif'));
+  await readAhead;
+  const seen = new Set<boolean>();
+  await expect
+    .poll(async () => seen.add((await quartersOf(await full(page, 'a.gif').screenshot()))[0]![0]! > 128).size, {
+      intervals: [20],
+    })
+    .toBe(2);
+  await page.keyboard.press('s');
+  await expectQuarters(full(page, 'b.png'), Array(4).fill(GREEN));
+  await page.keyboard.press('Escape');
+});
