@@ -1,7 +1,7 @@
 // The messages between a web component's frame and its field. They are all that a component has of Vitrine.
 import type { KeyPress, PageOutcome } from './calls';
 
-/** Sent to the parent window with a port, over which the rest goes. */
+/** Sent to the parent window with a number for the page and a port. Any answer on the port accepts it. */
 export const HELLO = 'vitrine-gicapi';
 
 export type Callback = 'onData' | 'onProperty' | 'onFocus' | 'onStateChanged';

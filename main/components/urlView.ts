@@ -3,14 +3,13 @@ import type { ViewBounds, ViewEvent } from '@common/ipc/calls';
 import type { Origin } from '../programs/link';
 import type { Program } from '../programs/program';
 import { folderNameOf } from '../security/permissions/dataDirectories';
+import { SCHEME } from '../security/permissions/paths';
 import { allowNavigation, hardenSession } from '../shell/hardening';
 import type { Components } from './components';
 
 /** Chromium's code for a load that another one replaced, or that became a download. */
 const ABORTED = -3;
 const WEB = /^https?:\/\//i;
-/** Two letters at least: one is a Windows drive. */
-const SCHEME = /^[a-z][a-z\d+.-]+:/i;
 
 const prepared = new WeakSet<Session>();
 

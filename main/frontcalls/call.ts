@@ -1,14 +1,19 @@
 import type { BrowserWindow } from 'electron';
-import type { Components } from '../components/components';
+import type { Assets } from '../components/assets';
 import type { Program } from '../programs/program';
 import type { Permissions } from '../security/permissions/permissions';
 import type { Services } from '../services';
 import type { TransferServices } from '../transfers/runtimeTransfers';
 import type { PageTasks } from './pageTasks';
 
-export interface CallServices extends Services, TransferServices {
+/** What calls need from the client around the forms. */
+export interface CallHooks {
+  openSettings?(): void;
+}
+
+export interface CallServices extends Services, TransferServices, CallHooks {
   permissions: Permissions;
-  components: Components;
+  assets: Assets;
   page: PageTasks;
 }
 

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { Assets } from '../components/assets';
 import { Components } from '../components/components';
 import { serveUrlViews } from '../components/urlViews';
 import { DirectLink } from '../direct/directLink';
@@ -9,24 +10,25 @@ import type { Services } from '../services';
 import { handle } from '../shell/ipc';
 import { RuntimeTransfers } from '../transfers/runtimeTransfers';
 import { TransferList } from '../transfers/transferList';
-import type { CallServices } from './call';
+import type { CallHooks, CallServices } from './call';
 import { dispatch } from './dispatch';
 import { PageTasks } from './pageTasks';
 
 /** Everything that a program can ask of the user's machine: front calls, file transfers and web components. */
-export function installFrontCalls(base: Services): void {
+export function installFrontCalls(base: Services, hooks: CallHooks = {}): void {
   const { programs, problems, forms } = base;
   const permissions = new Permissions(base);
   const files = new FileAccess(permissions, new DataDirectories(problems));
   const services: CallServices = {
     ...base,
+    ...hooks,
     permissions,
     files,
     transfers: new TransferList(),
-    components: new Components(base),
+    assets: new Assets(base.resources, permissions),
     page: new PageTasks(forms),
   };
-  serveUrlViews(base, services.components);
+  serveUrlViews(base, new Components(base, services.assets));
 
   programs.on('added', (program) => {
     if (program.link instanceof DirectLink) new RuntimeTransfers(program, program.link, services);

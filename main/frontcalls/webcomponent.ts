@@ -16,8 +16,8 @@ export const webcomponent: CallTable = {
 
 export const setWebComponentPath: FrontCall = {
   takes: [1, 1],
-  run({ components, program, text }) {
-    components.setLocation(program, text(0));
+  async run({ assets, program, text }) {
+    await assets.setLocation(program, text(0));
     return [];
   },
 };

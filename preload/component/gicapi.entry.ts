@@ -1,21 +1,20 @@
 // Runs as the first script of a web component's page, in the page's own world and with no privilege.
 import { messageOf } from '@common/errors';
 import { CallStatus, type PageOutcome } from '@common/ipc/calls';
-import { HELLO, type FromComponent, type Question, type ToComponent } from '@common/ipc/gicapi';
+import type { FromComponent, Question, ToComponent } from '@common/ipc/gicapi';
+import { FormPort } from './formPort';
 import { belongsToForm } from './keys';
 
 const VERSION = '1.0';
 
 const globals = window as unknown as Record<string, unknown>;
-// Taken now, because pages declare functions with names such as `parent` and `Set`.
-const form = window.parent;
-const { port1: port, port2: formsPort } = new MessageChannel();
+const port = new FormPort(receive);
 
 let theme: Record<string, string> = {};
 let themeNames: string[] = [];
 let flushing = false;
 
-const send = (message: FromComponent): void => port.postMessage(message);
+const send = (message: FromComponent): void => port.send(message);
 
 function callback(name: string, ...args: unknown[]): void {
   const api = globals.gICAPI as Record<string, unknown> | undefined;
@@ -78,7 +77,7 @@ async function answer(question: Question): Promise<PageOutcome> {
   }
 }
 
-function receive({ data: message }: MessageEvent<ToComponent>): void {
+function receive(message: ToComponent): void {
   if (message.kind === 'callback') return callback(message.name, message.argument);
   if (message.kind !== 'theme')
     return void answer(message).then((outcome) => send({ kind: 'answer', id: message.id, outcome }));
@@ -105,12 +104,11 @@ function start(): void {
   } catch (error) {
     send({ kind: 'error', message: `onICHostReady: ${messageOf(error)}` });
   }
-  port.onmessage = receive;
   send({ kind: 'ready', greeted: typeof greet === 'function' });
 }
 
 // A page that the component shows in a frame of its own is not the component.
-if (form !== window && form === window.top) {
+if (window.parent !== window && window.parent === window.top) {
   window.addEventListener('error', ({ message }) => {
     // Chromium reports this harmless condition as an error.
     if (!message.startsWith('ResizeObserver loop')) send({ kind: 'error', message });
@@ -118,5 +116,5 @@ if (form !== window && form === window.top) {
   if (document.currentScript?.hasAttribute('data-missing')) send({ kind: 'missing' });
   // After the page's own load handlers, in which some define onICHostReady.
   else window.addEventListener('load', () => setTimeout(start), { once: true });
-  form.postMessage(HELLO, '*', [formsPort]);
+  port.open(window.parent);
 }

@@ -4,14 +4,13 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { shell } from 'electron';
+import { SCHEME } from '../../security/permissions/paths';
 import { saveFile } from '../../transfers/files';
 import type { Call, CallTable } from '../call';
 import { RateLimit } from '../rateLimit';
 
 const links = new RateLimit(30, 'links');
 
-/** Two letters at least: one is a Windows drive. */
-const SCHEME = /^[a-z][a-z\d+.-]+:/i;
 /** Some mail programs attach a local file that another field names. */
 const MAIL_FIELDS = ['to', 'cc', 'bcc', 'subject', 'body'];
 /** How long the system has to report that it cannot open something. On Linux a success may come only at its end. */

@@ -12,6 +12,13 @@ export const systemCalls: CallTable = {
       return [Object.hasOwn(process.env, name) ? process.env[name] : null];
     },
   },
+  openSettings: {
+    takes: [0, 0],
+    run({ openSettings }) {
+      openSettings?.();
+      return [];
+    },
+  },
   connectivity: { takes: [0, 0], run: () => [net.isOnline() ? 'Undefined network' : 'NONE'] },
   // Chromium could only find a position by sending the nearby networks to Google.
   getGeolocation: answering([0, 0], 'nok', null, null),

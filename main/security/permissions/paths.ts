@@ -1,8 +1,11 @@
 import { realpath } from 'node:fs/promises';
 import path from 'node:path';
 
-/** The shortest limit among the systems we run on is far lower; this only bounds the work. */
+/** Linux's own limit. It also bounds the work of resolving. */
 const PATH_LIMIT = 4096;
+
+/** Tells an address from a path. Two letters at least: one is a Windows drive. */
+export const SCHEME = /^[a-z][a-z\d+.-]+:/i;
 
 /** Whether `file` is `folder` or lies below it. Both must be resolved. */
 export function isWithin(folder: string, file: string): boolean {

@@ -32,7 +32,11 @@ function systemPolicyFile(): string {
 function decode(bytes: Uint8Array): string {
   const encoding =
     bytes[0] === 0xff || bytes[1] === 0 ? 'utf-16le' : bytes[0] === 0xfe || bytes[0] === 0 ? 'utf-16be' : 'utf-8';
-  return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    throw new Error('Its encoding is not Unicode. Save it as UTF-8.');
+  }
 }
 
 /** Wishes name resolved paths, so rules must too. `~` is the user's home folder. */

@@ -75,14 +75,23 @@ export function widerScope({ kind, subject }: Wish): Scope | undefined {
   return kind === 'document' && DOCUMENT_TYPES.test(extension) ? { match: 'extension', value: extension } : undefined;
 }
 
+const mayRun = (wish: Wish): boolean => wish.kind === 'document' && !widerScope(wish);
+
+function riskOf(wish: Wish): string {
+  if (mayRun(wish)) return 'Opening this kind of file may run it as a program.';
+  // A web address needs permission only as a source of web components.
+  if (wish.kind === 'url' && /^https?:/.test(wish.subject))
+    return 'It loads web components from there, and can read whatever that site shows to this computer.';
+  return KINDS[wish.kind].risk;
+}
+
 export function questionFor(wish: Wish, server: string, program: string): Question {
-  const { action, label, risk } = KINDS[wish.kind];
+  const { action, label } = KINDS[wish.kind];
   const wider = widerScope(wish);
-  const mayRun = wish.kind === 'document' && !wider;
   return {
     title: `${action}?`,
-    message: `A program on ${server} asks for this. ${mayRun ? 'Opening this kind of file may run it as a program.' : risk}`,
-    tone: wish.kind === 'command' || mayRun ? 'warning' : 'question',
+    message: `A program on ${server} asks for this. ${riskOf(wish)}`,
+    tone: wish.kind === 'command' || mayRun(wish) ? 'warning' : 'question',
     facts: [
       { label: 'Server', value: server },
       { label: 'Program', value: visible(program.slice(0, 80)) },

@@ -18,6 +18,7 @@ const { view, session } = useWindow();
 const frame = useTemplateRef('frame');
 let loading: PageLink | undefined;
 let page: PageLink | undefined;
+let lastGreeting = '';
 let usesTheme = false;
 
 const propertiesText = (): string => JSON.stringify(field.properties);
@@ -35,14 +36,17 @@ function connect(link: PageLink): void {
     call: (functionName, args) => link.ask({ kind: 'call', name: functionName, args }),
     flush: async () => void (await link.ask({ kind: 'flush' })),
     title: async () => String(await link.ask({ kind: 'title' })),
-    focus: () => frame.value?.focus(),
+    // Not the element: it would go on counting as focused after a click in another frame.
+    focus: () => frame.value?.contentWindow?.focus(),
   });
   link.callback('onStateChanged', stateText());
   if (field.focused) link.callback('onFocus', true);
 }
 
 function greet({ source: sender, origin, data, ports: [port] }: MessageEvent): void {
-  if (sender !== frame.value?.contentWindow || !source.startsWith(`${origin}/`) || data !== HELLO || !port) return;
+  if (sender !== frame.value?.contentWindow || !source.startsWith(`${origin}/`) || !port) return;
+  if (typeof data !== 'string' || !data.startsWith(HELLO) || data === lastGreeting) return;
+  lastGreeting = data;
   const isFirstPage = !loading;
   loading?.close();
   page = undefined;

@@ -1,5 +1,5 @@
 import { CallStatus, type KeyPress } from '@common/ipc/calls';
-import type { Callback, FromComponent, Question, ToComponent } from '@common/ipc/gicapi';
+import { HELLO, type Callback, type FromComponent, type Question, type ToComponent } from '@common/ipc/gicapi';
 import { LIMITS } from '@common/limits';
 import type { ComponentField } from './componentField';
 import { UnknownFunction } from './contract';
@@ -30,6 +30,7 @@ export class PageLink {
         field.fail(error instanceof RangeError ? error.message : 'The component sent a malformed message.');
       }
     };
+    port.postMessage(HELLO);
   }
 
   send(message: ToComponent): void {

@@ -57,6 +57,21 @@ test('typing in a component reaches the program before its accelerators and Tab'
   await expect.poll(() => peer.root.int('focus')).toBe(peer.node('wc').id);
 });
 
+test('a click from one component into another leaves the keyboard in its text', async ({ desk, join }) => {
+  const boxes = ['first', 'second'].map((name) => component(name, { componentType: 'probe' }));
+  const peer = await join({ files: PROBE_FILES });
+  startForm(peer, 'Two', h('HBox', { posX: 0, posY: 1, gridWidth: 90, gridHeight: 10 }, boxes));
+  const page = await desk.vitrine.form('Two');
+  await runIn(peer, '0', 'formonly.second');
+  peer.set(peer.root, { focus: peer.node('first').id });
+  await runIn(peer, '0', 'formonly.first');
+  const text = page.frameLocator('iframe').last().getByLabel('Text');
+  await text.click();
+  await expect.poll(() => text.evaluate('log.at(-1)')).toBe('focus true');
+  await page.keyboard.type('typed');
+  await expect(text).toHaveValue('typed');
+});
+
 test('each action carries the value of its moment, with or without the focus', async ({ join }) => {
   const picked: string[] = [];
   const peer = await join({ files: PROBE_FILES });
@@ -136,7 +151,11 @@ test('a broken, missing or hung component costs only its own box', async ({ desk
   await expect.poll(() => peer.root.int('focus')).toBe(peer.node('after').id);
 });
 
-test("a component finds its own files, shared libraries and the program's pictures", async ({ join, website }) => {
+test("a component finds its own files, shared libraries and the program's pictures", async ({
+  desk,
+  join,
+  website,
+}) => {
   const files = {
     'webcomponents/probe/probe.html': Buffer.from(`\uFEFF${PROBE}<script src="../lib/a b.js?v=2"></script>`, 'utf16le'),
     'webcomponents/lib/a b.js': 'var library = "é"',
@@ -152,13 +171,19 @@ test("a component finds its own files, shared libraries and the program's pictur
     expect(await widthOf(src), src).toBe('7');
   expect(await widthOf('nothing.png')).toBe('broken');
 
-  const site = await website((request, response) =>
-    response.writeHead(200, { 'Content-Type': 'text/html' }).end(PROBE.replace('>Probe<', `>${request.url}<`)),
-  );
+  const site = await website(({ url }, response) => {
+    if (url?.endsWith('/moved')) response.writeHead(302, { Location: '/elsewhere' }).end();
+    else response.writeHead(200, { 'Content-Type': 'text/html' }).end(PROBE.replace('>Probe<', `>${url}<`));
+  });
   expect((await peer.frontCall('standard', 'setWebComponentPath', ['file:///etc'], 0)).status).toBe(-4);
-  await call(peer, 'standard.setWebComponentPath', `${site}/parts`);
+  // Another site than the server's is not read for a component, unless the user agrees.
+  expect(await runIn(peer, `fetch('../../${site}/a').then((response) => response.status)`)).toBe('404');
+  const moving = call(peer, 'standard.setWebComponentPath', `${site}/parts`);
+  expect((await desk.answer('Allow once'))[2]).toBe(`${site}/parts/`);
+  await moving;
   peer.set(peer.node('WebComponent'), { componentType: 'remote' });
   expect(await call(peer, 'webcomponent.getTitle', 'formonly.wc')).toBe('/parts/remote/remote.html');
+  expect(await runIn(peer, `fetch('moved').then((response) => response.status)`)).toBe('404');
 });
 
 test("a component reaches neither us, nor the disk, nor another server's data", async ({ desk, join, folder }) => {

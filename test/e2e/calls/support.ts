@@ -37,6 +37,8 @@ export class Desk {
       PATH: `${folder}/bin${path.delimiter}${process.env.PATH}`,
       VITRINE_POLICY: path.join(folder, 'policy.json'),
       VITRINE_TEST_COLOUR: 'teal',
+      // No printer, whatever the machine has.
+      CUPS_SERVER: path.join(folder, 'no-cups'),
       LANGUAGE: 'en_GB',
     });
     return new Desk(vitrine, folder);

@@ -1,0 +1,35 @@
+import { HELLO, type FromComponent, type ToComponent } from '@common/ipc/gicapi';
+
+/** A greeting is lost if the form's page is paused, as it is under a debugger while it opens a window. */
+const GREET_AGAIN_MS = 250;
+
+/** The page's end of the line to its field. What is sent before the field has answered waits. */
+export class FormPort {
+  private port: MessagePort | undefined;
+  private readonly unsent: FromComponent[] = [];
+
+  constructor(private readonly receive: (message: ToComponent) => void) {}
+
+  open(form: Window): void {
+    // Taken now, because the page may declare globals of the same names.
+    const { MessageChannel: Channel, setInterval, clearInterval } = window;
+    const page = `${HELLO}${Math.random()}`;
+    const greet = (): void => {
+      const { port1, port2 } = new Channel();
+      port1.onmessage = () => {
+        clearInterval(timer);
+        this.port = port1;
+        port1.onmessage = ({ data }) => this.receive(data);
+        for (const message of this.unsent.splice(0)) port1.postMessage(message);
+      };
+      form.postMessage(page, '*', [port2]);
+    };
+    const timer = setInterval(greet, GREET_AGAIN_MS);
+    greet();
+  }
+
+  send(message: FromComponent): void {
+    if (this.port) this.port.postMessage(message);
+    else this.unsent.push(message);
+  }
+}
