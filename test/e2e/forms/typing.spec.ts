@@ -183,6 +183,7 @@ test('a text edit keeps Return and Tab only when it wants them', async ({ show }
   const form = await show(grid(memo('plain', 0, {}), memo('greedy', 3, { wantReturns: 1, wantTabs: 1 })), {
     actions: [action('accept', { acceleratorName: 'Return' })],
   });
+  expect((await form.box('plain')).height).toBeGreaterThan(3 * 17);
   await form.press('a', 'Enter', 'Tab', 'b', 'Enter', 'c', 'Tab', 'd');
   await expect(form.input('greedy')).toHaveValue('b\nc\td');
   await form.press('ArrowUp', 'Home', 'x', 'Shift+Tab');
