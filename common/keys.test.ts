@@ -2,7 +2,13 @@ import { expect, test } from 'vitest';
 import { describeAccelerator, keystrokeOf, parseAccelerator, splitMnemonic } from './keys';
 
 const stroke = (key: string, code: string, modifiers = '') =>
-  keystrokeOf({ key, code, control: modifiers.includes('c'), shift: modifiers.includes('s'), alt: modifiers.includes('a') });
+  keystrokeOf({
+    key,
+    code,
+    control: modifiers.includes('c'),
+    shift: modifiers.includes('s'),
+    alt: modifiers.includes('a'),
+  });
 
 test.each([
   ['Control-Shift-Tab', stroke('Tab', 'Tab', 'cs')],
@@ -27,7 +33,13 @@ test.each([
 ])('%s is not pressed by %j', (accelerator, key) => expect(key.spellings).not.toContain(parseAccelerator(accelerator)));
 
 test('accelerators and captions are shown as users know them', () => {
-  expect(['shift-control-f2', 'Control-Minus', 'Next', 'constructor', ''].map(describeAccelerator)).toEqual(['Ctrl+Shift+F2', 'Ctrl+-', 'PgDn', 'Constructor', '']);
+  expect(['shift-control-f2', 'Control-Minus', 'Next', 'constructor', ''].map(describeAccelerator)).toEqual([
+    'Ctrl+Shift+F2',
+    'Ctrl+-',
+    'PgDn',
+    'Constructor',
+    '',
+  ]);
   expect(splitMnemonic('Save && E&xit')).toEqual({ text: 'Save & Exit', mnemonic: 'x' });
   expect(splitMnemonic('Profit & Loss')).toEqual({ text: 'Profit & Loss', mnemonic: undefined });
 });

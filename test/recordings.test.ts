@@ -12,7 +12,10 @@ describe.skipIf(!CORPUS).each(RECORDINGS)('%s', (name) => {
     for (const { pid, text } of messages) {
       const message = parseTreeMessage(text);
       expect(formatTreeMessage(message)).toBe(text);
-      trees.set(pid, trees.get(pid) ?? new AuiTree()).get(pid)!.apply(message.operations);
+      trees
+        .set(pid, trees.get(pid) ?? new AuiTree())
+        .get(pid)!
+        .apply(message.operations);
     }
   });
 

@@ -23,12 +23,17 @@ test.each(['', '02/30/2025', '13/01/2025', '>01/01/2025', '1/1', '1/1/0000'])('"
 });
 
 test('DBCENTURY completes a year', () => {
-  const years = (text: string) => [...'RCFP'].map((century) => new DateFormat('MDY2/', century).parse(text, today)?.year);
+  const years = (text: string) =>
+    [...'RCFP'].map((century) => new DateFormat('MDY2/', century).parse(text, today)?.year);
   expect(years('1/1/99')).toEqual([2099, 1999, 2099, 1999]);
   expect(years('1/1/01')).toEqual([2001, 2001, 2101, 2001]);
 });
 
 test('months and times turn over', () => {
   expect(addMonths({ year: 2024, month: 12, day: 31 }, 2)).toEqual({ year: 2025, month: 2, day: 28 });
-  expect([stepTime('00:30', 1, -1), stepTime('10:59:07.25', 4, 1), stepTime('10:59:07.25', 10, 1)]).toEqual(['23:30', '10:00:07.25', '10:59:08.25']);
+  expect([stepTime('00:30', 1, -1), stepTime('10:59:07.25', 4, 1), stepTime('10:59:07.25', 10, 1)]).toEqual([
+    '23:30',
+    '10:00:07.25',
+    '10:59:08.25',
+  ]);
 });

@@ -7,8 +7,10 @@ import type { InputRules } from './rules';
 import { withCaret, type TextState } from './text';
 
 const masked = (mask: string): InputRules => ({ picture: new Picture(mask), limits: [] });
-const paste = (rules: InputRules, text: string, state = withCaret('')) => applyEdit(state, { kind: 'insert', text }, rules);
-const type = (rules: InputRules, text: string) => [...text].reduce((state, key) => paste(rules, key, state), withCaret(''));
+const paste = (rules: InputRules, text: string, state = withCaret('')) =>
+  applyEdit(state, { kind: 'insert', text }, rules);
+const type = (rules: InputRules, text: string) =>
+  [...text].reduce((state, key) => paste(rules, key, state), withCaret(''));
 
 describe('PICTURE', () => {
   test.each([
@@ -37,7 +39,13 @@ describe('PICTURE', () => {
 
   test("a program's value is laid on the mask, unless some of it would be lost", () => {
     const picture = new Picture('###-##');
-    expect(['', '123-4', '12345', 'n/a', '1234567'].map((value) => picture.present(value))).toEqual(['   -  ', '123-4 ', '123-45', 'n/a', '1234567']);
+    expect(['', '123-4', '12345', 'n/a', '1234567'].map((value) => picture.present(value))).toEqual([
+      '   -  ',
+      '123-4 ',
+      '123-45',
+      'n/a',
+      '1234567',
+    ]);
     expect(['   -  ', '1  -  '].map((text) => picture.valueOf(text))).toEqual(['', '1  -  ']);
   });
 
@@ -50,7 +58,10 @@ const direction = fc.constantFrom<-1 | 1>(-1, 1);
 const step = fc.constantFrom('character' as const, 'word' as const, 'line' as const);
 const edits = fc.array(
   fc.oneof<fc.Arbitrary<Edit>[]>(
-    fc.record({ kind: fc.constant('insert'), text: fc.string({ unit: fc.constantFrom(...'a1-( é中😀\nß'), maxLength: 5 }) }),
+    fc.record({
+      kind: fc.constant('insert'),
+      text: fc.string({ unit: fc.constantFrom(...'a1-( é中😀\nß'), maxLength: 5 }),
+    }),
     fc.record({ kind: fc.constant('erase'), direction, step }),
     fc.record({ kind: fc.constant('move'), direction, step, extend: fc.boolean() }),
     fc.constant({ kind: 'selectAll' }),
@@ -60,13 +71,16 @@ const edits = fc.array(
 
 function holds(rules: InputRules, start: string, check: (state: TextState) => void) {
   const property = fc.property(edits, (all) => {
-    all.reduce((before, edit) => {
-      const state = applyEdit(before, edit, rules);
-      check(state);
-      expect(Math.max(state.anchor, state.caret)).toBeLessThanOrEqual(state.text.length);
-      expect(state.text).not.toMatch(/\p{Surrogate}/u);
-      return state;
-    }, withCaret(start, 0));
+    all.reduce(
+      (before, edit) => {
+        const state = applyEdit(before, edit, rules);
+        check(state);
+        expect(Math.max(state.anchor, state.caret)).toBeLessThanOrEqual(state.text.length);
+        expect(state.text).not.toMatch(/\p{Surrogate}/u);
+        return state;
+      },
+      withCaret(start, 0),
+    );
   });
   fc.assert(property, { seed: 3, numRuns: 200 });
 }
@@ -77,11 +91,15 @@ test('no edit breaks a mask', () => {
 });
 
 test('no edit passes a length', () => {
-  holds({ limits: [{ room: 7, measure: inBytes('UTF-8') }] }, '', ({ text }) => expect(Buffer.byteLength(text)).toBeLessThanOrEqual(7));
+  holds({ limits: [{ room: 7, measure: inBytes('UTF-8') }] }, '', ({ text }) =>
+    expect(Buffer.byteLength(text)).toBeLessThanOrEqual(7),
+  );
 });
 
 test("lengths are counted in the program's character set", () => {
-  expect(['UTF-8', 'BIG5', 'Shift_JIS', 'ISO-8859-1'].map((encoding) => lengthOf('a中ｱ', inBytes(encoding)))).toEqual([7, 5, 4, 3]);
+  expect(['UTF-8', 'BIG5', 'Shift_JIS', 'ISO-8859-1'].map((encoding) => lengthOf('a中ｱ', inBytes(encoding)))).toEqual([
+    7, 5, 4, 3,
+  ]);
   expect(lengthOf('a中ｱ', inCells)).toBe(4);
 });
 

@@ -21,26 +21,34 @@ test.each([
 ])('%s rank as the manual says, in any order', (_kind, ranked) => {
   ranked.forEach((strongest, index) => {
     const rest = ranked.slice(index);
-    for (const order of [rest, rest.toReversed()]) expect(winner(order, ['focus', 'input', 'odd', 'active'])).toBe(strongest);
+    for (const order of [rest, rest.toReversed()])
+      expect(winner(order, ['focus', 'input', 'odd', 'active'])).toBe(strongest);
   });
 });
 
 test('among equals the first wins, and what does not hold or is invalid never matches', () => {
   expect(winner(['.b', '.a'], [])).toBe('.b');
-  expect(winner(['Label', '.c', ':focus', 'Edit:hover', 'Edit::title', 'Edit:input:focus', ''], ['input'])).toBeUndefined();
+  expect(
+    winner(['Label', '.c', ':focus', 'Edit:hover', 'Edit::title', 'Edit:input:focus', ''], ['input']),
+  ).toBeUndefined();
 });
 
 test('colours are read by name in any case, or by number', () => {
   expect(parseColour('darkblue')).toEqual(parseColour('DarkBlue'));
-  expect(['#F80', ' #ff8800', 'rgb(255, 136, 0)'].map((text) => parseColour(text))).toEqual(Array(3).fill([255, 136, 0]));
-  expect(['lightTeal', 'darkOlive', 'systemAlternateBackground'].map((name) => parseColour(name)?.length)).toEqual([3, 3, 3]);
+  expect(['#F80', ' #ff8800', 'rgb(255, 136, 0)'].map((text) => parseColour(text))).toEqual(
+    Array(3).fill([255, 136, 0]),
+  );
+  expect(['lightTeal', 'darkOlive', 'systemAlternateBackground'].map((name) => parseColour(name)?.length)).toEqual([
+    3, 3, 3,
+  ]);
   expect(['#12', 'url(x)', 'constructor'].map((text) => parseColour(text))).toEqual([undefined, undefined, undefined]);
 });
 
 test('any text can be read on any background, dimmed or not', () => {
   const colour = fc.tuple(fc.nat(255), fc.nat(255), fc.nat(255));
   const property = fc.property(colour, colour, (text, background) => {
-    for (const behind of [background, dimmed(background)]) expect(contrast(legible(text, behind), behind)).toBeGreaterThanOrEqual(4.5);
+    for (const behind of [background, dimmed(background)])
+      expect(contrast(legible(text, behind), behind)).toBeGreaterThanOrEqual(4.5);
   });
   fc.assert(property, { seed: 5, numRuns: 1000 });
   expect(contrast([0, 0, 0], [255, 255, 255])).toBeCloseTo(21);

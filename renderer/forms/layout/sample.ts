@@ -1,4 +1,5 @@
 import type { AuiNode } from '@common/aui/node';
+import { cutToFit, inCells, lengthOf } from '@common/editing/length';
 
 /** No field is drawn wider than this; its text scrolls. */
 const MOST_CELLS = 500;
@@ -8,8 +9,11 @@ const WIDE_CELLS = 6;
 export function sampleText(cells: number, sample: string): string {
   const count = Math.max(0, Math.min(cells, MOST_CELLS));
   if (!sample) return 'M'.repeat(Math.min(count, WIDE_CELLS)).padEnd(count, '0');
-  const pattern = [...sample];
-  return Array.from({ length: count }, (_each, index) => pattern[index % pattern.length]).join('');
+  const pattern = cutToFit(sample, count + 1, inCells);
+  // A full-width character takes two cells, and one that only half fits still counts.
+  const repeated = pattern.repeat(count);
+  const fitting = cutToFit(repeated, count, inCells);
+  return lengthOf(fitting, inCells) < count ? cutToFit(repeated, count + 1, inCells) : fitting;
 }
 
 /** `buttonCells` is how much of `gridWidth` is not text, for a widget without a `width`. */

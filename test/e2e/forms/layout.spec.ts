@@ -21,7 +21,14 @@ const textWidth = (form: ShownForm, name: string, text: string) =>
 test('a field is as wide as its sample in its own font', async ({ show }) => {
   const row = (name: string, attributes: Values) => grid(edit(name, 0, attributes));
   const form = await show(
-    h('VBox', {}, row('plain', {}), row('sampled', { sample: 'XY' }), row('large', { sample: 'i', style: 'large' })),
+    h(
+      'VBox',
+      {},
+      row('plain', {}),
+      row('sampled', { sample: 'XY' }),
+      row('wide', { sample: '中' }),
+      row('large', { sample: 'i', style: 'large' }),
+    ),
     {
       styles: [style('.large', { fontSize: '30px', fontFamily: 'DejaVu Serif' })],
     },
@@ -33,6 +40,7 @@ test('a field is as wide as its sample in its own font', async ({ show }) => {
   };
   await expectWidth('plain', 'MMMMMM0000');
   await expectWidth('sampled', 'XYXYXYXYXY');
+  await expectWidth('wide', '中中中中中');
   await expectWidth('large', 'iiiiiiiiii');
   form.peer.set('Form', { sample: 'W' }).flush();
   await expectWidth('plain', 'WWWWWWWWWW');

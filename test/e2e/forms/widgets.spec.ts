@@ -61,7 +61,8 @@ test('a list that does not fit its window gets one of its own', async ({ show, v
   await form.page.getByRole('combobox').click();
   const popup = await until('the list', async () => {
     for (const page of vitrine.app.windows())
-      if (page !== form.page && page.url() === 'about:blank' && (await page.getByRole('listbox').isVisible())) return page;
+      if (page !== form.page && page.url() === 'about:blank' && (await page.getByRole('listbox').isVisible()))
+        return page;
   });
   await expect(popup.getByRole('option')).toHaveCount(5);
   await popup
