@@ -39,13 +39,7 @@ export function createClient(options: Options): Client {
   installFrontCalls(services);
   const gallery = installGallery(services);
 
-  const { port, securityLevel, listen = options.debug ? 'any' : undefined } = options;
-  const overrides = {
-    ...(port && { port }),
-    ...(listen && { listen }),
-    ...(securityLevel !== undefined && { securityLevel }),
-  };
-  const settings = new Settings(overrides, problems);
+  const settings = new Settings(options, problems);
   const trust = new Trust(problems);
   const listener: Listener = new Listener((socket) => admission.acceptSocket(socket));
   const gateway = new Gateway(programs, problems, () => ({

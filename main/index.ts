@@ -1,8 +1,8 @@
 import { writeSync } from 'node:fs';
 import path from 'node:path';
 import { app, dialog } from 'electron';
-import { z } from 'zod';
 import { messageOf } from '@common/errors';
+import { packCommandLine, unpackCommandLine, type CommandLine } from './cli/handOver';
 import { parseOptions, usage, type Options } from './cli/options';
 import { carryOut, wantsOnlyPictures } from './cli/requests';
 import { createClient, type Client } from './client';
@@ -17,9 +17,6 @@ const PORT_BUSY = -1;
 const BAD_USAGE = 2;
 /** What the monitor does not need waits until it is on the screen and has had a moment for the first keys. */
 const AFTER_START_MS = 300;
-
-/** Chromium reorders the `argv` that it hands over, so a second launch sends its own. */
-const handOverShape = z.object({ args: z.array(z.string()), folder: z.string() });
 
 function ownArguments(): string[] {
   const args = process.argv.slice(1);
@@ -111,21 +108,27 @@ function main(): void {
 
   const userData = app.commandLine.getSwitchValue('user-data-dir');
   if (userData) app.setPath('userData', path.resolve(userData));
-  if (!options.newInstance && !app.requestSingleInstanceLock({ args, folder: process.cwd() })) return app.exit(0);
+  if (!options.newInstance && !app.requestSingleInstanceLock(packCommandLine({ args, folder: process.cwd() })))
+    return app.exit(0);
   // HTTP/2 shares one connection, on which Chromium would send an event again after a break.
   app.commandLine.appendSwitch('disable-http2');
   declareSchemes();
 
   const starting = start(options);
-  const handOver = (given: string[], folder: string): void =>
-    void starting.then((client) => client && takeOver(client, parseOptions(given), folder));
-  app.on('second-instance', (_event, _argv, _folder, data) => {
-    const handed = handOverShape.safeParse(data).data;
-    handOver(handed?.args ?? [], handed?.folder ?? process.cwd());
-  });
+  const handOver = async (read: () => CommandLine): Promise<void> => {
+    const client = await starting;
+    try {
+      const { args, folder } = read();
+      if (client) takeOver(client, parseOptions(args), folder);
+    } catch (error) {
+      client?.problems.report('Command line', messageOf(error));
+      client?.monitor.show();
+    }
+  };
+  app.on('second-instance', (_event, _argv, _folder, data) => void handOver(() => unpackCommandLine(data)));
   app.on('open-file', (event, file) => {
     event.preventDefault();
-    handOver(['--', file], process.cwd());
+    void handOver(() => ({ args: ['--', file], folder: process.cwd() }));
   });
 }
 

@@ -57,4 +57,5 @@ export interface MonitorRequests extends ShortcutRequests, SettingsRequests, Deb
 
 export interface MonitorNotices extends ShortcutNotices, SettingsNotices, DebugNotices {
   'monitor:changed'(state: MonitorState): void;
+  'monitor:showSettings'(): void;
 }

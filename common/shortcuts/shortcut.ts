@@ -88,7 +88,7 @@ export const telnetStrings = (): TerminalString[] => [
   { text: 'login:', action: 'user', value: '', once: false },
   { text: 'password:', action: 'password', value: '', once: false },
   { text: 'login incorrect', action: 'rejected', value: '', once: false },
-  ...['last login:', '$ ', '% '].map((text): TerminalString => ({ text, action: 'command', value: '', once: true })),
+  ...['last login:', '$ '].map((text): TerminalString => ({ text, action: 'command', value: '', once: true })),
 ];
 
 export const isRemote = ({ kind }: Shortcut): boolean => kind === 'ssh' || kind === 'telnet';

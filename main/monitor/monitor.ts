@@ -13,10 +13,12 @@ import type { Launch } from '../shortcuts/launch';
 /** Changes that come in a burst are sent as one. */
 const GATHER_MS = 30;
 const MOST_DROPPED = 20;
+const CRASHES_TOLERATED = 3;
 
 /** The app's own window. It holds no state, so it can be closed and opened again while programs run. */
 export class Monitor extends EventEmitter<{ ready: [] }> {
   private native: BrowserWindow | undefined;
+  private loaded = false;
   private test: Launch | undefined;
   private pending: NodeJS.Timeout | undefined;
 
@@ -46,6 +48,13 @@ export class Monitor extends EventEmitter<{ ready: [] }> {
     window.show();
   }
 
+  showSettings(): void {
+    const tell = (): void => notify(this.page, 'monitor:showSettings');
+    if (this.loaded) tell();
+    else this.once('ready', tell);
+    this.show();
+  }
+
   showMinimized(): void {
     this.window.showInactive();
     this.window.minimize();
@@ -65,9 +74,12 @@ export class Monitor extends EventEmitter<{ ready: [] }> {
     window.on('focus', this.changed);
     window.on('closed', () => {
       this.native = undefined;
+      this.loaded = false;
       this.showTest(undefined);
     });
-    window.webContents.once('render-process-gone', (_event, { reason }) => {
+    let crashes = 0;
+    window.webContents.on('render-process-gone', (_event, { reason }) => {
+      if (++crashes > CRASHES_TOLERATED) return void setImmediate(() => window.destroy());
       this.parts.services.problems.report('Monitor', `Its window stopped (${reason}), and was loaded again.`);
       setImmediate(() => window.isDestroyed() || window.webContents.reload());
     });
@@ -132,7 +144,10 @@ export class Monitor extends EventEmitter<{ ready: [] }> {
     const none = z.tuple([]);
     const id = z.tuple([z.int()]);
     handle('monitor:state', 'monitor', none, () => this.state);
-    handle('monitor:ready', 'monitor', none, () => void this.emit('ready'));
+    handle('monitor:ready', 'monitor', none, () => {
+      this.loaded = true;
+      this.emit('ready');
+    });
     handle('monitor:raise', 'monitor', id, (_sender, programId) => {
       const program = services.programs.byId(programId);
       if (program) services.forms.raise(program);

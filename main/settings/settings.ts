@@ -3,6 +3,7 @@ import { nativeTheme } from 'electron';
 import { z } from 'zod';
 import { DEFAULT_IDENTITY, LISTEN_MODES, type Preferences } from '@common/ipc/settings';
 import { BASE_PORT } from '@common/shortcuts/shortcut';
+import type { Options } from '../cli/options';
 import type { Problems } from '../problems';
 import { userFile } from '../shell/paths';
 import { Store } from '../storage/store';
@@ -41,13 +42,17 @@ export const changesShape = z
 /** The defaults, under the stored choices, under those of the command line. */
 export class Settings extends EventEmitter<{ changed: [changes: Partial<Preferences>] }> {
   private readonly store: Store<Partial<Preferences>>;
+  private readonly overrides: Partial<Preferences> = {};
 
-  constructor(
-    private readonly overrides: Partial<Preferences>,
-    problems: Problems,
-  ) {
+  constructor(options: Options, problems: Problems) {
     super();
     this.store = new Store({ file: userFile('settings.json'), version: 1, shape: changesShape, empty: {} }, problems);
+    const { port, securityLevel, debug } = options;
+    // As in GDC, debugging widens the default, but not what the user has chosen.
+    const listen = options.listen ?? (debug && this.value.listen === 'auto' ? 'any' : undefined);
+    if (port) this.overrides.port = port;
+    if (listen) this.overrides.listen = listen;
+    if (securityLevel !== undefined) this.overrides.securityLevel = securityLevel;
     nativeTheme.themeSource = this.value.theme;
   }
 

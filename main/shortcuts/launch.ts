@@ -20,7 +20,9 @@ export interface LaunchOptions {
 /** A command that left its program in the background gets this long for it to connect. */
 const BACKGROUND_START_MS = 10_000;
 /** After its last program, for one that this program started as it ended. */
-const SUCCESSOR_MS = 2000;
+const SUCCESSOR_MS = 1000;
+/** The same when a program has said that it is starting one. A large application is slow to open its first window. */
+const ANNOUNCED_CHILD_MS = 30_000;
 /** A dying program's socket closes a moment before we hear how its command ended. */
 const VERDICT_MS = 1500;
 /** With no program after this long, the server is probably asking something. */
@@ -61,6 +63,8 @@ export class Launch extends EventEmitter<{ changed: []; terminalWanted: [] }> im
   private giveVerdict: (failure: string | undefined) => void = () => undefined;
   private timer: NodeJS.Timeout | undefined;
   private questions = 0;
+  private cancelled = false;
+  private childExpectedUntil = 0;
 
   constructor(
     readonly shortcut: Shortcut,
@@ -109,9 +113,10 @@ export class Launch extends EventEmitter<{ changed: []; terminalWanted: [] }> im
     this.questions++;
     const answer = await ask(question, { signal: this.signal });
     this.questions--;
-    if (!answer.button || answer.button === 'cancel') this.cancel();
-    this.signal.throwIfAborted();
-    return answer;
+    if (answer.button && answer.button !== 'cancel') return answer;
+    // A running program that is asked to log in again is not to be closed for it.
+    if (this.state === 'starting') this.cancel();
+    throw new Error('The log-in was cancelled.');
   }
 
   /** The server now has the word. If nothing comes of it, the user gets to see the terminal. */
@@ -138,7 +143,15 @@ export class Launch extends EventEmitter<{ changed: []; terminalWanted: [] }> im
       return this.finish('ended');
     }
     if (!program.signal.aborted) this.programs.add(program);
-    program.once('ended', () => {
+    this.childExpectedUntil = 0;
+    let drewSomething = program.tree.root !== undefined;
+    program.on('updated', () => {
+      drewSomething = true;
+      if (program.tree.root?.get('runtimeStatus') === 'childstart') this.expectChild();
+    });
+    program.once('ended', (cause) => {
+      // One that leaves without ever drawing was there only to start others.
+      if (!drewSomething && !cause && this.programs.size === 1) this.expectChild();
       this.programs.delete(program);
       this.endIfIdle();
     });
@@ -170,6 +183,12 @@ export class Launch extends EventEmitter<{ changed: []; terminalWanted: [] }> im
     this.after(BACKGROUND_START_MS, () => this.fail(message));
   }
 
+  /** The connection that carries the programs is gone. After the work is done, that is no failure. */
+  disconnected(message: string): void {
+    if (this.state === 'running' && this.commandEndedAt && this.programs.size === 0) this.finish('ended');
+    else this.fail(message);
+  }
+
   /** Ends the launch and the programs that depend on it, with one message for all. */
   fail(rawMessage: string): void {
     if (this.signal.aborted) return;
@@ -183,14 +202,23 @@ export class Launch extends EventEmitter<{ changed: []; terminalWanted: [] }> im
     this.finish('failed');
   }
 
+  /** Programs first get their chance to end in their own way. */
   cancel(): void {
+    this.cancelled = true;
     for (const program of this.programs) program.close();
     for (const step of this.steps) if (step.state === 'running') step.state = 'waiting';
-    this.finish('cancelled');
+    this.endIfIdle();
+  }
+
+  private expectChild(): void {
+    this.childExpectedUntil = Date.now() + ANNOUNCED_CHILD_MS;
   }
 
   private endIfIdle(): void {
-    if (this.commandEndedAt && this.programs.size === 0) this.after(SUCCESSOR_MS, () => this.finish('ended'));
+    if (this.programs.size > 0) return;
+    if (this.cancelled) this.finish('cancelled');
+    else if (this.commandEndedAt)
+      this.after(Math.max(SUCCESSOR_MS, this.childExpectedUntil - Date.now()), () => this.finish('ended'));
   }
 
   private after(milliseconds: number, then: () => void): void {

@@ -8,14 +8,16 @@ import { writeAtomically } from '../storage/atomicWrite';
 import { formatGdc } from './gdcWrite';
 import type { Launcher } from './launcher';
 import type { Library } from './library';
+import { mentionsVariable } from './variables';
 import { readGdcFile } from './gdcRead';
 
 type Facts = NonNullable<Question['facts']>;
 
 const counted = (count: number): string => (count === 1 ? '1 shortcut' : `${count} shortcuts`);
 
-/** A plain address is as harmless as a link. Anything else can do what the user can. */
-const needsConsent = ({ kind, proxy }: Shortcut): boolean => kind !== 'http' || proxy !== '';
+/** A plain address is as harmless as a link. A command is not, nor a proxy, a variable or a file on a network share. */
+const needsConsent = ({ kind, proxy, url, user, icon }: Shortcut): boolean =>
+  kind !== 'http' || proxy !== '' || mentionsVariable(`${url} ${user} ${icon}`) || /^[\\/]{2}/.test(icon);
 
 /** Blanks and control characters could push the harmful part of a command out of sight. */
 const visible = (text: string): string =>
@@ -29,7 +31,10 @@ function factsOf(shortcut: Shortcut): Facts {
       kind === 'http' || isRemote(shortcut) ? targetOf(shortcut) : 'This computer',
     Command: kind === 'local' ? targetOf(shortcut) : shortcut.command,
     Folder: shortcut.folder,
+    'Key file': shortcut.keyFile,
     Proxy: shortcut.proxy,
+    User: kind === 'http' ? shortcut.user : '',
+    Icon: shortcut.icon,
     'Also types': terminalStrings.flatMap(({ action, value }) => (action === 'text' ? [value] : [])).join(' ⏎ '),
   };
   return Object.entries(facts).flatMap(([label, value]) => (value ? [{ label, value: visible(value) }] : []));

@@ -60,6 +60,11 @@ export class Credentials {
     if (++this.rejections >= TRIES || from === 'commandLine') throw new Error(this.rejection);
   }
 
+  /** The log-in failed, but perhaps for another answer: a typed password is asked for again, a saved one kept. */
+  doubted(): void {
+    if (this.current?.from === 'user') this.current = undefined;
+  }
+
   /** Only a password that worked is saved. */
   accepted(): void {
     if (this.current?.save) this.passwords.save(this.account, this.current.password);

@@ -36,6 +36,7 @@ export const useMonitor = defineStore('monitor', () => {
   async function connect(): Promise<void> {
     bridge.listen('monitor:changed', (changed) => (state.value = changed));
     bridge.listen('shortcuts:changed', (changed) => (shortcuts.value = changed));
+    bridge.listen('monitor:showSettings', () => (screen.value = 'settings'));
     await Promise.all([
       bridge.request('monitor:state').then((first) => (state.value = first)),
       bridge.request('shortcuts:list').then((first) => (shortcuts.value = first)),

@@ -7,8 +7,8 @@ import type { SshLogin } from './login';
 
 const GREETING_SECONDS = 20;
 const UNANSWERED_KEEP_ALIVES = 3;
-/** Time for our goodbye to leave. */
-const LINGER_MS = 2000;
+/** sshd drops what it has not yet passed on when we disconnect, such as our last word to a program. */
+const LINGER_MS = 1000;
 
 function explain(error: (Error & ClientErrorExtensions) | undefined, host: string, loggedIn: boolean): string {
   if (error?.level === 'client-timeout') return `The SSH connection to ${host} was lost: the server stopped answering.`;
@@ -31,15 +31,15 @@ export function logIn(launch: Launch, socket: Socket, hostKeys: HostKeys, login:
   );
   launch.signal.addEventListener('abort', () => {
     clearTimeout(silence);
-    // Later, so that whoever else hears of the end can still send.
-    setImmediate(() => (loggedIn ? client.end() : socket.destroy()));
-    setTimeout(() => socket.destroy(), LINGER_MS).unref();
+    if (!loggedIn) return void socket.destroy();
+    setTimeout(() => client.end(), LINGER_MS).unref();
+    setTimeout(() => socket.destroy(), 2 * LINGER_MS).unref();
   });
   const lost = (error?: Error & ClientErrorExtensions): void => {
     const message = explain(error, host, loggedIn);
     // Without a tunnel, programs have connections of their own and may well go on.
     if (loggedIn && launch.shortcut.tunnel === 'none') launch.commandEnded(message);
-    else launch.fail(message);
+    else launch.disconnected(message);
   };
   client.on('error', (error) =>
     error.level === 'agent' ? launch.terminal.print(`SSH agent: ${error.message}\r\n`) : lost(error),

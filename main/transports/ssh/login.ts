@@ -88,9 +88,13 @@ export class SshLogin {
       this.succeeded();
     } else if (this.last === 'key') this.refusedKeys.add(this.label);
     else if (this.last === 'password') this.credentials.rejected();
-    else if (this.last === 'answers') this.interactiveTries++;
-    // The server offers the method, but has nothing to ask.
-    else if (this.last === 'unasked') this.interactiveTries = INTERACTIVE_TRIES;
+    else if (this.last === 'answers') {
+      this.interactiveTries++;
+      this.credentials.doubted();
+    } else if (this.last === 'unasked') {
+      // The server offers the method, but has nothing to ask.
+      this.interactiveTries = INTERACTIVE_TRIES;
+    }
   }
 
   private exhausted(offered: string[]): string {

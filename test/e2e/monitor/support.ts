@@ -166,6 +166,7 @@ export function showOrderForm(peer: Peer, title = 'Order', hooks?: InputHooks) {
 /** Types in the program's window, and checks that it arrives. */
 export async function useOrderForm(vitrine: Vitrine, peer: Peer, title = 'Order') {
   const page = await vitrine.form(title);
+  await expect(page.getByRole('textbox').first()).toBeFocused();
   await page.keyboard.type('Ada');
   await page.keyboard.press('Tab');
   await expect.poll(() => peer.node('name').get('value')).toBe('Ada');

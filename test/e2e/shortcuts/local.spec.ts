@@ -1,0 +1,60 @@
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { ROOT } from '../../support/vitrine';
+import { until } from '../../support/waiting';
+import { expect, test } from '../monitor/support';
+
+test.skip(process.platform === 'win32', 'These commands need a POSIX shell');
+
+test('a demo starts at security level 3, in the folder that the demos share', async ({ desk }) => {
+  await expect(desk.page.getByRole('group', { name: 'Demos' }).getByRole('option')).toHaveCount(4);
+  await desk.page.getByRole('searchbox').pressSequentially('order entry\n');
+  await desk.vitrine.form('Order entry');
+  await expect(desk.running).toContainText('this computer');
+  expect(readdirSync(path.join(desk.vitrine.profile, 'demos'))).not.toEqual([]);
+});
+
+test('killing a local runtime gives one message that says so', async ({ desk, folder }) => {
+  writeFileSync(
+    path.join(folder, 'my menu.4gl'),
+    'MAIN\n MENU "Stock"\n COMMAND "Quit" EXIT MENU\n END MENU\nEND MAIN\n',
+  );
+  const runtime = `"${process.execPath}" "${path.join(ROOT, 'out/runtime/index.cjs')}" "my menu.4gl"`;
+  await desk.start({
+    name: 'Stock',
+    kind: 'local',
+    command: 'sh',
+    arguments: `-c 'echo $$ > pid; exec "$@"' sh ${runtime}`,
+    folder,
+  });
+  await expect(desk.running).toContainText('this computer');
+  await until('its menu', async () =>
+    (
+      await Promise.all(desk.vitrine.app.windows().map((page) => page.getByRole('button', { name: 'Quit' }).count()))
+    ).includes(1),
+  );
+  process.kill(Number(readFileSync(path.join(folder, 'pid'), 'utf8')), 'SIGKILL');
+  await desk.expectProblem('The command was killed (SIGKILL)');
+});
+
+test('a missing command, a missing folder and a failing command each say so', async ({ desk, folder }) => {
+  await desk.start({ name: 'A', kind: 'local', command: 'vitrine-no-such-command' });
+  await desk.expectProblem('Cannot run vitrine-no-such-command: it was not found');
+  await desk.start({ name: 'B', kind: 'local', command: 'true', folder: path.join(folder, 'gone') });
+  await desk.expectProblem('gone does not exist');
+  await desk.start({ name: 'C', kind: 'local', command: 'sh -c', arguments: '"echo No licence >&2; exit 2"' });
+  await desk.expectProblem('exit status 2', 'No licence');
+});
+
+test('cancelling ends the command', async ({ desk, folder }) => {
+  await desk.start({
+    name: 'Slow',
+    kind: 'local',
+    command: `sh -c 'trap "touch stopped" TERM; touch ready; sleep 120 & wait'`,
+    folder,
+  });
+  await until('the command to run', () => existsSync(path.join(folder, 'ready')));
+  await desk.button('Cancel Slow').click();
+  await until('the command to stop', () => existsSync(path.join(folder, 'stopped')));
+  await expect(desk.problems).toHaveCount(0);
+});
