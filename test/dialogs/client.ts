@@ -34,13 +34,17 @@ export class Client {
   private sent = 0;
   private typed: AuiEvent[] = [];
   private linesRead = 0;
+ private wake = () => {};
 
   constructor(
     private readonly socket: Socket,
     readonly run: Run,
   ) {
     socket.setNoDelay().on('error', () => {});
-    socket.on('close', () => (this.closed = true));
+    socket.on('close', () => {
+this.closed = true;
+this.wake();
+});
     socket.on('data', (bytes) => this.receive(bytes));
   }
 
@@ -63,12 +67,13 @@ export class Client {
       this.messages.push(structuredClone(operations));
       this.tree.apply(operations);
       this.hasTurn = this.tree.root?.get('runtimeStatus') === 'interactive';
-    }
+}
+this.wake();
   }
 
   /** Waits until the program wants an event or has ended, and returns the lines that it printed meanwhile. */
   async turn() {
-    await until('the turn', () => this.hasTurn || this.closed);
+    while (!this.hasTurn && !this.closed) await new Promise<void>((resolve) => (this.wake = resolve));
     if (this.closed) await this.run.exit;
     const lines = this.run.output.split('\n').slice(0, -1);
     return lines.slice(this.linesRead, (this.linesRead = lines.length));

@@ -46,6 +46,11 @@ describe('control blocks', () => {
     expect(await (await input(blocks)).type('3').fire('out')).toEqual(['|| flag 0']);
   });
 
+  test('GOTO crosses from one block to another', async () => {
+    const ui = await input('ON ACTION one DISPLAY 1 USING "&" LABEL rest: DISPLAY "rest" ON ACTION two GOTO rest');
+    expect([await ui.fire('one'), await ui.fire('two')]).toEqual([['1', 'rest'], ['rest']]);
+  });
+
   test('a check box reports its change at once', async () => {
     const ui = await input(traced('ON CHANGE a', ', a USING "-#"'), grid('CHECKBOX #a', '#b', '#c'));
     expect(await ui.type('1').send()).toEqual(['ON CHANGE a 1']);

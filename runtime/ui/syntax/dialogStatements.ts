@@ -31,9 +31,9 @@ function loop(kind: string, create: (c: Compiler, blocks: Blocks) => string): Ge
       continue: `{ ${runner}.resume(); continue ${label}; }`,
       data: runner,
     };
-    const cases = c.enclose(enclosure, () => blocks.cases(c, runner));
+    const dispatch = c.enclose(enclosure, () => blocks.dispatch(c, runner));
     return `{ const ${runner} = ${creation};
-      try { ${label}: while (${runner}.next()) switch (${runner}.fired.block) {\n${cases}\n} } finally { ${runner}.close(); } }`;
+      try { ${label}: while (${runner}.next()) { ${dispatch} } } finally { ${runner}.close(); } }`;
   };
 }
 
@@ -139,8 +139,8 @@ defineDeclaration('DIALOG', (p) => {
       continue: `{ ${runner}.resume(); return false; }`,
       data: runner,
     };
-    const cases = (): string => c.enclose(enclosure, () => blocks.cases(c, runner));
-    const handler = c.lambda(() => `(${runner}) => { switch (${runner}.fired.block) {\n${cases()}\n} return false; }`);
+    const dispatch = (): string => c.enclose(enclosure, () => blocks.dispatch(c, runner));
+    const handler = c.lambda(() => `(${runner}) => { ${dispatch()} return false; }`);
     return `${c.constant(declare)}(${spec}, (${handler})());`;
   };
   return { name, parameters, body: [...body, { at: name, generate }] };

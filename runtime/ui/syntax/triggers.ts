@@ -1,5 +1,5 @@
 // The control blocks of dialog statements.
-import type { Compiler } from '../../compiler/compiler';
+import { labelNames, type Compiler } from '../../compiler/compiler';
 import type { Expression, Generate, Statement } from '../../syntax/ast';
 import type { Parser } from '../../syntax/parser';
 import { INTEGER, type Type } from '../../values/types';
@@ -18,6 +18,8 @@ import {
 
 export interface TriggerSyntax {
   event: string;
+  /** Further events that share the block. */
+  others: string[];
   names: Generate[];
   keys?: string[];
   infield?: string;
@@ -53,7 +55,7 @@ export const EVENTS = {
 
 const DRAG: Type = { kind: 'object', className: 'ui.DragDrop' };
 
-function header(p: Parser, event: string): Omit<TriggerSyntax, 'event' | 'body'> {
+function header(p: Parser, event: string): Omit<TriggerSyntax, 'event' | 'others' | 'body'> {
   const constant =
     (name: string): Generate =>
     () =>
@@ -80,33 +82,62 @@ function header(p: Parser, event: string): Omit<TriggerSyntax, 'event' | 'body'>
 
 export function triggers(p: Parser, allowed: string[]): TriggerSyntax[] {
   const found: TriggerSyntax[] = [];
-  for (let event; (event = allowed.find((each) => p.accept(...each.split(' '))));) {
-    found.push({ event, ...header(p, event), body: p.block() });
+  for (let event; (event = allowed.find((each) => p.accept(...each.split(' ')))); ) {
+    const others: string[] = [];
+    // As in `BEFORE ROW, INSERT`.
+    while (/^(BEFORE|AFTER) /.test(event) && p.accept(',')) {
+      others.push(event.replace(/ .*/, ` ${p.word().key}`));
+      if (!allowed.includes(others.at(-1) ?? '')) p.fail(`This dialog has no ${others.at(-1)} block.`, p.previous);
+    }
+    found.push({ event, others, ...header(p, event), body: p.block() });
   }
   return found;
 }
 
-/** Numbers the blocks of one statement, and generates the `case` for each. */
+/** Splits a block before each of its labels. */
+function stretchesOf(body: Statement[]): Statement[][] {
+  const stretches: Statement[][] = [[]];
+  for (const statement of body) {
+    if (labelNames.has(statement.generate)) stretches.push([]);
+    stretches.at(-1)?.push(statement);
+  }
+  return stretches;
+}
+
+/** Numbers the blocks of one statement, and generates the code that runs them. */
 export class Blocks {
   private readonly all: TriggerSyntax[] = [];
 
   /** Code that makes a `Trigger[]`. */
   describe(c: Compiler, list: TriggerSyntax[]): string {
-    const described = list.map((trigger) => {
-      const { event, names, keys, infield, clause } = trigger;
-      const fixed = quoted({ event, keys, infield, block: this.all.push(trigger) - 1 });
-      return `{...${fixed}, names: ${listOf(c, names)}, clause: ${clauseCode(clause)(c)}}`;
+    const described = list.flatMap((trigger) => {
+      const { event, others, names, keys, infield, clause } = trigger;
+      const block = this.all.push(trigger) - 1;
+      const rest = `names: ${listOf(c, names)}, clause: ${clauseCode(clause)(c)}`;
+      return [event, ...others].map((each) => `{...${quoted({ event: each, keys, infield, block })}, ${rest}}`);
     });
     return `[${described.join(', ')}]`;
   }
 
-  cases(c: Compiler, runner: string): string {
-    const cases = this.all.map(({ event, parameter, body }, block) => {
-      const given = event.startsWith('ON DR')
-        ? { js: `${c.constant(currentDrag)}()`, type: DRAG }
-        : { js: `${runner}.dialog.branch`, type: INTEGER };
-      return `case ${block}: { ${parameter ? c.assign(parameter, given) : ''}\n${c.block(body)}\nbreak; }`;
-    });
-    return cases.join('\n');
+  /** A statement that runs the block which is due. Labels are cases too, since GOTO may cross from block to block. */
+  dispatch(c: Compiler, runner: string): string {
+    const [loop, due] = [c.unique('blocks'), c.unique('block')];
+    const labelOf = (statement: Statement | undefined): string | undefined => statement && labelNames.get(statement.generate);
+    const cases = (): string[] =>
+      this.all.map(({ event, parameter, body }, block) => {
+        const given = event.startsWith('ON DR')
+          ? { js: c.run(currentDrag), type: DRAG }
+          : { js: `${runner}.dialog.branch`, type: INTEGER };
+        const stretches = stretchesOf(body).map(
+          (stretch, index) => `${index > 0 ? `case ${quoted(labelOf(stretch[0]))}:` : ''} {${c.block(stretch)}}`,
+        );
+        return `case ${block}: ${parameter ? c.assign(parameter, given) : ''} ${stretches.join('\n')} break;`;
+      });
+    const enclosed = ([label, ...rest]: string[]): string =>
+      label === undefined
+        ? cases().join('\n')
+        : c.enclose({ kind: `LABEL ${label}`, continue: `${due} = ${quoted(label)}; continue ${loop};` }, () => enclosed(rest));
+    const labels = this.all.flatMap(({ body }) => body.flatMap((statement) => labelOf(statement) ?? []));
+    return `${loop}: for (let ${due} = ${runner}.fired.block; ; ) { switch (${due}) {\n${enclosed(labels)}\n} break; }`;
   }
 }
