@@ -6,8 +6,9 @@ import { Program } from './compiler/program';
 import './extensions';
 import { logError } from './library/errorLog';
 import { useDatabase } from './sql/connections';
+import { parseModule } from './syntax/module';
 import { preprocessorOptions } from './syntax/preprocessor';
-import { CompileError, describeAt, isFile } from './syntax/source';
+import { CompileError, describeAt, isFile, readSource } from './syntax/source';
 import { siteOfError } from './system/failures';
 import { loadProfile } from './system/profile';
 import { hooks, ProgramExit, session } from './system/session';
@@ -20,6 +21,7 @@ const USAGE = `Usage: vitrine-run [options] program [argument…]
 Runs a Genero BDL program from its .4gl source.
 
   --check          Report errors in .4gl and .per files without running them
+  --parse          As --check, but only the syntax, without imports and schemas
   -D name[=value]  Define a preprocessor macro
   -I folder        Also look for &include files in this folder
   -V, --version    Print the version
@@ -43,11 +45,12 @@ function findProgram(name: string): string {
   throw new CompileError(`The program ${base}.4gl was not found.`);
 }
 
-function checkFile(file: string): string[] {
+function checkFile(file: string, syntaxOnly: boolean): string[] {
   try {
     const checker = hooks.checkers.get(path.extname(file).toLowerCase());
     session.begin(path.parse(file).name, path.dirname(path.resolve(file)), []);
     if (checker) return (checker(file), []);
+    if (syntaxOnly) return (parseModule(readSource(findProgram(file))), []);
     const { errors, unresolved } = new Program(findProgram(file));
     return [...errors, ...unresolved].map(({ message }) => message);
   } catch (error) {
@@ -55,8 +58,8 @@ function checkFile(file: string): string[] {
   }
 }
 
-function check(files: string[]): number {
-  const reports = new Set(files.flatMap(checkFile));
+function check(files: string[], syntaxOnly: boolean): number {
+  const reports = new Set(files.flatMap((file) => checkFile(file, syntaxOnly)));
   for (const report of reports) print(2, report);
   return reports.size > 0 ? 1 : 0;
 }
@@ -116,14 +119,14 @@ function misuse(reason: string): number {
 
 function obey(commandLine: string[]): number {
   const words = [...commandLine];
-  let checks = false;
+  let checks: string | undefined;
   Object.assign(preprocessorOptions, { macros: new Map(), includePath: [] });
   while (words[0]?.startsWith('-')) {
     const option = words.shift()!;
     if (option === '--') break;
     if (option === '-h' || option === '--help') return (print(1, USAGE), 0);
     if (option === '-V' || option === '--version') return (print(1, `vitrine-run ${version}`), 0);
-    if (option === '--check') checks = true;
+    if (option === '--check' || option === '--parse') checks = option;
     else if (!/^-[DI]/.test(option)) return misuse(`${option} is not an option.`);
     else {
       const value = option.slice(2) || words.shift();
@@ -135,7 +138,7 @@ function obey(commandLine: string[]): number {
   }
   const [name, ...args] = words;
   if (name === undefined) return misuse(checks ? 'name the files to check.' : 'name a program.');
-  return checks ? check(words) : run(name, args);
+  return checks ? check(words, checks === '--parse') : run(name, args);
 }
 
 /** Returns the exit status. */

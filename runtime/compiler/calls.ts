@@ -1,7 +1,7 @@
 // Calls of functions and methods.
 import { nativeClasses, nativeFunctions } from '../library/registry';
 import type { Code, Expression, ExpressionOf, Token } from '../syntax/ast';
-import { CompileError } from '../syntax/source';
+import { CompileError, UnsupportedError } from '../syntax/source';
 import { leafTypes } from '../values/composite';
 import { converter, convertOrNull, distributed } from '../values/convert';
 import { BdlError } from '../values/errors';
@@ -141,6 +141,7 @@ export function callNamed(c: Compiler, name: Token, args: Expression[], moduleNa
   if (native) return callNative(c, native, name, args);
   const linked = c.program.loader.findFunction(name.key, name);
   if (linked) return callFunction(c, linked, name, args);
+  if (name.key.startsWith('FGL_REPORT_')) throw new UnsupportedError(`The REPORT writer (${name.text})`, name);
   const reason = `The function ${name.text} is not built in, and no module of the program defines it.`;
   if (c.constantsOnly) c.fail(reason, name);
   c.program.unresolved.push(new CompileError(reason, name));

@@ -10,6 +10,7 @@ import { asCode, callNamed } from './calls';
 import { boxed, converted, joinedText, truth } from './conversions';
 import { rawValue, value } from './expressions';
 import type { BdlFunction } from './function';
+import { withLabels } from './labels';
 import { type Leaf, leaves } from './lists';
 import type { Module } from './module';
 import { place } from './places';
@@ -26,9 +27,6 @@ export interface Enclosure {
 
 /** What WHENEVER asks for. A function is what CALL or GOTO runs. */
 export type Reaction = 'STOP' | 'CONTINUE' | 'RAISE' | ((c: Compiler) => string);
-
-/** Generators of LABEL statements, with the names of the labels. */
-export const labelNames = new WeakMap<Statement['generate'], string>();
 
 function missingResults(count: number): never {
   throw new BdlError(-1320, 0, count);
@@ -175,12 +173,13 @@ export class Compiler {
     return variable;
   }
 
-  enclose(enclosure: Enclosure, body: () => string): string {
-    this.enclosures.push(enclosure);
+  enclose(enclosure: Enclosure | Enclosure[], body: () => string): string {
+    const outer = this.enclosures;
+    this.enclosures = outer.concat(enclosure);
     try {
       return body();
     } finally {
-      this.enclosures.pop();
+      this.enclosures = outer;
     }
   }
 
@@ -189,11 +188,13 @@ export class Compiler {
   }
 
   block(statements: Statement[]): string {
-    const outer = this.scope;
-    this.scope = new Scope(this.module, outer);
-    const code = this.withLabels(statements);
-    this.scope = outer;
-    return code;
+    return withLabels(this, statements, (branch, label) => {
+      const outer = this.scope;
+      this.scope = new Scope(this.module, outer);
+      const code = branch.map((statement) => label(statement) ?? this.statement(statement));
+      this.scope = outer;
+      return code.join('');
+    });
   }
 
   statement({ at, generate }: Statement): string {
@@ -241,19 +242,5 @@ export class Compiler {
       return `${this.run(this.whenever.any ? trap : trapOrdinary, 'error', site)};${reaction === 'CONTINUE' ? '' : reaction(this)}`;
     this.raises = true;
     return `throw ${this.run(raising, 'error', site)};`;
-  }
-
-  /** A block with labels is a switch in a loop, and GOTO chooses the case for the next round. */
-  private withLabels(statements: Statement[]): string {
-    const labels = statements.flatMap(({ generate }) => labelNames.get(generate) ?? []);
-    if (labels.length === 0) return statements.map((statement) => this.statement(statement)).join('');
-    const [loop, state] = [this.unique('labels'), this.unique('label')];
-    for (const [index, name] of labels.entries()) {
-      this.enclosures.push({ kind: `LABEL ${name}`, continue: `${state} = ${index + 1}; continue ${loop};` });
-    }
-    let next = 0;
-    const cases = statements.map((each) => (labelNames.has(each.generate) ? `case ${++next}:` : this.statement(each)));
-    this.enclosures.length -= labels.length;
-    return `${loop}: for (let ${state} = 0; ; ) {switch (${state}) {case 0: ${cases.join('')}} break;}`;
   }
 }

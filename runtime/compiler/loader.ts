@@ -117,6 +117,7 @@ export class Loader {
     }
     const bundled = libraryModules.get(dotted(names).toLowerCase());
     if (bundled) return [this.link(`${last.text.toLowerCase()}.4gl`, bundled.text)];
+    if (last.key === 'WSHELPER') throw new UnsupportedError('The web services library (WSHelper)', last);
     if (findIn(folders, `${last.text}.42m`))
       throw new UnsupportedError(`Byte code without its source (${last.text}.42m)`, last);
     throw new CompileError(`The module ${dotted(names)} was not found beside the program or on FGLLDPATH.`, names[0]);

@@ -1,7 +1,8 @@
 // Variables and their parts: what can be read, assigned and passed by reference.
 import { nativeClasses, type NativeClass } from '../library/registry';
 import type { Code, Expression, ExpressionOf, Token } from '../syntax/ast';
-import { SQLCA } from '../system/session';
+import { session, SQLCA } from '../system/session';
+import { noticeInterrupt } from '../system/signals';
 import { lengthOf, padded, sliceOf } from '../values/characters';
 import { isCopied, memberRef, overwrite, slotRef } from '../values/composite';
 import { convert } from '../values/convert';
@@ -38,7 +39,10 @@ function namePart(c: Compiler, at: Token): Code | Place {
   const named = c.scope.value(at);
   if (named) return fromNamed(c, named, at);
   if (at.key === 'SQLCA') return variable(c, { js: c.predefined('sqlca'), type: SQLCA });
-  const flag = (['status', 'int_flag', 'quit_flag'] as const).find((name) => name.toUpperCase() === at.key);
+  if (at.key === 'INT_FLAG') {
+    return variable(c, { js: `(${c.run(noticeInterrupt)}, ${c.constant(session.globals)}).int_flag`, type: INTEGER });
+  }
+  const flag = (['status', 'quit_flag'] as const).find((name) => name.toUpperCase() === at.key);
   if (flag) return variable(c, { js: c.predefined(flag), type: INTEGER });
   const keyword = nativeClasses.get('KEYWORD')?.statics.get(at.key);
   if (!keyword) c.fail(`${at.text} is not defined.`, at);

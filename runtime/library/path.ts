@@ -126,6 +126,16 @@ defineClass('os.Path', {
 
     'chDir(STRING): BOOLEAN': succeeds((folder) => process.chdir(folder)),
     'chRwx(STRING, INTEGER): BOOLEAN': succeeds(fs.chmodSync),
+    'chOwn(STRING, INTEGER, INTEGER): BOOLEAN': (file: Text, user: number, group: number) =>
+      attempt((name) => (fs.chownSync(name, user, group), true))(file) ?? false,
+    'chVolume(STRING): BOOLEAN': succeeds((drive) => process.platform === 'win32' && process.chdir(drive)),
+    'volumes(): STRING': () =>
+      process.platform === 'win32'
+        ? [...'CDEFGHIJKLMNOPQRSTUVWXYZ']
+            .map((letter) => `${letter}:\\`)
+            .filter(fs.existsSync)
+            .join('|')
+        : null,
     'mkDir(STRING): BOOLEAN': succeeds((folder) => fs.mkdirSync(folder)),
     'delete(STRING): BOOLEAN': succeeds((file) =>
       kindOf(file) === 'directory' ? fs.rmdirSync(file) : fs.unlinkSync(file),

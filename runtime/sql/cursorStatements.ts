@@ -247,7 +247,8 @@ for (const [keyword, work] of [
 ] as const) {
   defineStatement(keyword, (p) => {
     const name = p.word('a cursor');
-    return (c) => operation(c, work, cursor(c, name));
+    // Programs also close what they only prepared, which has no effect.
+    return (c) => operation(c, work, cursor(c, name, namesOf(c).statements.has(name.key)));
   });
 }
 

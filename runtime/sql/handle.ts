@@ -80,5 +80,4 @@ defineClass('base.SqlHandle', {
 
 defineFunctions({
   'fgl_db_driver_type(): STRING': () => session.driver,
-  'db_get_database_type(): STRING': () => session.driver?.toUpperCase(),
 });

@@ -1,6 +1,7 @@
 // Connections, transactions, static SQL, LOAD and UNLOAD.
 import type { Compiler } from '../compiler/compiler';
 import { formatFor } from '../library/delimited';
+import { defineModule } from '../library/registry';
 import type { Expression, Generate } from '../syntax/ast';
 import { simpleExpression } from '../syntax/expressions';
 import { databaseName } from '../syntax/module';
@@ -19,6 +20,7 @@ import {
   useDatabase,
 } from './connections';
 import { namesOf, operation } from './cursorStatements';
+import databaseUtilities from './fgldbutl.4gl?raw';
 import { load, unload } from './files';
 import { Prepared } from './prepared';
 import { readSqlBlock, readStaticSql, resolved, type StaticSql } from './staticSql';
@@ -126,19 +128,7 @@ function staticStatement(sql: StaticSql): Generate {
 }
 
 const STATIC_STARTS = [
-  ...[
-    'SELECT',
-    'INSERT INTO',
-    'UPDATE',
-    'DELETE FROM',
-    'CREATE',
-    'ALTER',
-    'DROP',
-    'RENAME',
-    'TRUNCATE',
-    'GRANT',
-    'REVOKE',
-  ],
+  ...['SELECT', 'INSERT INTO', 'UPDATE', 'DELETE', 'CREATE', 'ALTER', 'DROP', 'RENAME', 'TRUNCATE', 'GRANT', 'REVOKE'],
   ...['LOCK TABLE', 'UNLOCK TABLE', 'SET LOCK', 'SET ISOLATION', 'SET EXPLAIN', 'SET CONSTRAINTS'],
 ];
 
@@ -173,3 +163,5 @@ defineStatement('UNLOAD TO', (p) => {
     return operation(c, unload, ...file(c), JSON.stringify(text), c.typedList(parameters));
   };
 });
+
+defineModule('fgldbutl', databaseUtilities, { implicit: true });

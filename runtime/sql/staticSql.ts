@@ -35,6 +35,7 @@ const CLAUSES: Record<string, Clause> = {
     JOIN: 'names',
     INTO: 'names',
     UPDATE: 'names',
+    DELETE: 'names',
     ORDER: 'names',
     GROUP: 'names',
     OF: 'names',
@@ -138,7 +139,7 @@ class SqlReader {
     const endsClause =
       (key === 'UPDATE' && previous === 'FOR') || (key === 'DEFAULT' && previous === 'SET') || previous === '.';
     this.expectsOperand =
-      token.kind === 'symbol' ? !isWildcard && key !== ')' && key !== ']' : LEADING.has(key) && !endsClause;
+      token.kind === 'symbol' ? !isWildcard && ![')', ']', '?'].includes(key) : LEADING.has(key) && !endsClause;
     if (clauses.length === 1) this.seen.add(key);
     this.previous = key;
     if (key !== '@') this.sql.pieces.push({ tokens: [token] });

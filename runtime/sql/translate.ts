@@ -140,7 +140,7 @@ function rewritten(driver: Driver, given: SqlNode[], translation: Translation): 
     return withNativeExpressions(driver.name, createTable(driver.name, given));
   }
   if (hasKeys(given, 0, 'ALTER', 'TABLE')) return withNativeExpressions(driver.name, alterTable(driver.name, given));
-  let nodes = given;
+  let nodes = verb === 'DELETE' && !hasKeys(given, 1, 'FROM') ? given.toSpliced(1, 0, 'FROM') : given;
   if (hasKeys(nodes, nodes.length - 4, 'WHERE', 'CURRENT', 'OF')) {
     translation.currentOf = keyOf(nodes.at(-1));
     nodes = [...nodes.slice(0, -3), `${driver.name === 'pgs' ? 'ctid = $' : 'rowid = ?'}${translation.parameters + 1}`];

@@ -1,6 +1,7 @@
 // Conditions, loops and jumps.
 import { assignment } from '../compiler/assignment';
-import { type Compiler, labelNames } from '../compiler/compiler';
+import type { Compiler } from '../compiler/compiler';
+import { labelNames } from '../compiler/labels';
 import { codeExpression } from '../compiler/conversions';
 import type { Expression, Generate, Statement, Token } from '../syntax/ast';
 import { applied, literal } from '../syntax/expressions';
@@ -94,7 +95,7 @@ export function labelName(p: Parser): Token {
 
 export function jumpTo(c: Compiler, label: Token): string {
   const found = c.enclosing(`LABEL ${label.key}`)?.continue;
-  return found ?? c.fail(`There is no LABEL ${label.text} in this block or in one around it.`, label);
+  return found ?? c.fail(`There is no LABEL ${label.text} in this block, around it or in a branch beside it.`, label);
 }
 
 for (const keyword of ['GOTO', 'GO TO']) {

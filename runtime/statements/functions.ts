@@ -1,16 +1,23 @@
 // CALL and RETURN.
-import { asCode, invocation, matched, typedValues } from '../compiler/calls';
+import { asCode, type Invocation, invocation, matched, typedValues } from '../compiler/calls';
 import type { Compiler } from '../compiler/compiler';
 import { rawValue } from '../compiler/expressions';
 import { expanded } from '../compiler/lists';
-import type { Expression, ExpressionOf } from '../syntax/ast';
+import type { Expression } from '../syntax/ast';
 import { defineStatement } from '../syntax/registry';
 import { copyValue, isCopied, leafTypes } from '../values/composite';
 import { convertOrNull, distributed } from '../values/convert';
 import type { Type } from '../values/types';
 
-function callReturning(c: Compiler, call: ExpressionOf<'call'>, variables: Expression[]): string {
-  const invoked = invocation(c, call);
+/** An operator such as GET_FLDBUF may be called too. */
+function invoke(c: Compiler, call: Expression): Invocation {
+  if (call.kind === 'call') return invocation(c, call);
+  const { js, type } = rawValue(c, call);
+  return { js, results: type.kind === 'values' ? undefined : [type] };
+}
+
+function callReturning(c: Compiler, call: Expression, variables: Expression[]): string {
+  const invoked = invoke(c, call);
   const targets = variables.flatMap((e) => (e.kind === 'thru' ? expanded(c, [e], true) : e));
   const types = targets.map((target) => c.value(target).type);
   const count = (all: Type[]): number => all.flatMap(leafTypes).length;
@@ -32,9 +39,10 @@ function callReturning(c: Compiler, call: ExpressionOf<'call'>, variables: Expre
 
 defineStatement('CALL', (p) => {
   const call = p.expression();
-  if (call.kind !== 'call') return p.fail('CALL needs a function and its arguments in parentheses.', call.at);
+  if (call.kind !== 'call' && call.kind !== 'custom')
+    return p.fail('CALL needs a function and its arguments in parentheses.', call.at);
   const variables = p.accept('RETURNING') ? p.variables() : undefined;
-  return (c) => (variables ? callReturning(c, call, variables) : `${invocation(c, call).js};`);
+  return (c) => (variables ? callReturning(c, call, variables) : `${invoke(c, call).js};`);
 });
 
 defineStatement('RETURN', (p) => {

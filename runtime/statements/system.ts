@@ -4,6 +4,7 @@ import { defineStatement } from '../syntax/registry';
 import { runCommand } from '../system/run';
 import { pause } from '../system/descriptors';
 import { hooks, ProgramExit, session } from '../system/session';
+import { deferInterrupt, deferQuit } from '../system/signals';
 import { locale } from '../values/locale';
 import { INTEGER, STRING } from '../values/types';
 
@@ -44,16 +45,7 @@ defineStatement('EXIT PROGRAM', (p) => {
   return (c) => `throw new ${c.constant(ProgramExit)}(${status ? c.as(status, INTEGER) : 0} ?? 0);`;
 });
 
-/** The program never returns to the event loop, so a deferred signal is ignored rather than noticed. */
-function defer(signal: 'SIGINT' | 'SIGQUIT'): void {
-  if (signal === 'SIGINT') session.interruptDeferred = true;
-  if (process.platform === 'win32' && signal === 'SIGQUIT') return;
-  const ignore = (): void => {};
-  process.on(signal, ignore);
-  hooks.atExit.push(() => process.off(signal, ignore));
-}
-
-defineStatement('DEFER INTERRUPT', () => (c) => `${c.run(defer, `'SIGINT'`)};`);
-defineStatement('DEFER QUIT', () => (c) => `${c.run(defer, `'SIGQUIT'`)};`);
+defineStatement('DEFER INTERRUPT', () => (c) => `${c.run(deferInterrupt)};`);
+defineStatement('DEFER QUIT', () => (c) => `${c.run(deferQuit)};`);
 // It only matters to a debugger.
 defineStatement('BREAKPOINT', () => () => '');

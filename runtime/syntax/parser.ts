@@ -10,9 +10,17 @@ import { parameters, typeSyntax } from './typeSyntax';
 /** Words that end a block by starting the next part of the statement around it. */
 const BLOCK_ENDS = ['END', 'ELSE', 'WHEN', 'OTHERWISE', 'CATCH', 'ON', 'BEFORE', 'AFTER', 'COMMAND'];
 
+const branchesOfStatement = new WeakMap<Statement[], Statement[][]>();
+
+/** The other blocks of the statement that has this one, such as the other WHENs of a CASE. */
+export function branchesBeside(block: Statement[]): Statement[][] {
+  return branchesOfStatement.get(block)?.filter((other) => other !== block) ?? [];
+}
+
 export class Parser extends TokenStream {
   /** Collects the declarations of the function being read. */
   locals: Declaration[] = [];
+  private branches: Statement[][] | undefined;
 
   constructor(source: Source) {
     super(preprocess(source));
@@ -59,9 +67,13 @@ export class Parser extends TokenStream {
 
   block(): Statement[] {
     const statements: Statement[] = [];
+    const { branches } = this;
+    branches?.push(statements);
+    if (branches) branchesOfStatement.set(statements, branches);
     for (;;) {
       while (this.accept(';'));
       const statement = this.nested(() => this.statement());
+      this.branches = branches;
       if (!statement) return statements;
       statements.push(statement);
     }
@@ -76,6 +88,8 @@ export class Parser extends TokenStream {
   private statement(): Statement | undefined {
     const [at, start] = [this.peek(), this.position];
     for (const { keys, parse } of statementParsers.get(at.key) ?? []) {
+      // What follows TRY and what follows CATCH handle errors differently.
+      this.branches = at.key === 'TRY' ? undefined : [];
       const generate = this.accept(...keys) ? parse(this) : undefined;
       if (generate) return { at, generate };
       this.position = start;

@@ -95,7 +95,7 @@ export function attributes(p: TokenStream): Attributes {
   const found = new Map<string, string>();
   if (!p.accept('ATTRIBUTES', '(') && !p.accept('ATTRIBUTE', '(')) return found;
   p.listUntil(')', () => {
-    const name = p.word('an attribute').text.toLowerCase();
+    const name = (p.peek().kind === 'string' ? p.next() : p.word('an attribute')).text.toLowerCase();
     if (p.accept('=')) p.acceptOneOf('%', '@', '-');
     found.set(name, p.atOneOf(',', ')') ? '' : p.next().text);
   });
@@ -180,7 +180,11 @@ export function parameters(p: TokenStream): Parameter[] {
 export function results(p: TokenStream): TypeSyntax[] | undefined {
   attributes(p);
   if (!p.accept('RETURNS')) return undefined;
-  const result = (): TypeSyntax => [typeSyntax(p), attributes(p)][0] as TypeSyntax;
+  const result = (): TypeSyntax => {
+    const type = typeSyntax(p);
+    attributes(p);
+    return type;
+  };
   return p.accept('(') ? p.listUntil(')', result) : [result()];
 }
 

@@ -8,13 +8,11 @@ export const siteOfError = new WeakMap<object, number>();
 
 /** Notes where the error arose, and gives the engine's own limits a Genero number. */
 export function located(thrown: unknown, site: number): unknown {
+  // There may be no stack left, not even to compile a regular expression.
+  const message = thrown instanceof RangeError || thrown instanceof SyntaxError ? thrown.message : '';
   let error = thrown;
-  if (error instanceof RangeError && /call stack|string length|array length/.test(error.message)) {
-    error = new BdlError(
-      -1319,
-      /call stack/.test(error.message) ? 'calls are nested too deeply' : 'a value is too long',
-    );
-  }
+  if (message.includes('call stack')) error = new BdlError(-1319, 'calls are nested too deeply');
+  else if (message.endsWith(' length')) error = new BdlError(-1319, 'a value is too long');
   if (error instanceof Error && !siteOfError.has(error)) siteOfError.set(error, site);
   return error;
 }

@@ -99,11 +99,18 @@ function betweenComposites(from: Type, to: Type): Conversion | undefined {
       return undefined;
     return (value) => distributed([{ type: from, value }], [to])[0]!;
   }
-  if (from.kind !== 'array' || to.kind !== 'array' || from.size !== to.size) return undefined;
+  if (from.kind !== 'array' || to.kind !== 'array') return undefined;
   // A dynamic array is shared, which a converted copy would not be.
-  if (to.size === null) return undefined;
+  if (from.size === null || to.size === null) return undefined;
   const element = converter(from.element, to.element);
-  return element && ((value) => new BdlArray(to, (value as BdlArray).items.map(element)));
+  if (!element) return undefined;
+  return (value) => {
+    const array = new BdlArray(to);
+    (value as BdlArray).items
+      .slice(0, array.items.length)
+      .forEach((item, index) => array.put(index + 1, element(item)));
+    return array;
+  };
 }
 
 function refusal(from: Type, to: Type): Conversion {

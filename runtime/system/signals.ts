@@ -1,0 +1,52 @@
+// DEFER INTERRUPT and DEFER QUIT. The program never returns to the event loop, where Node would deliver a signal.
+import { hooks, session } from './session';
+
+/** Node's REPL has the same need. Its watcher is not public, so it may be missing. */
+interface Watchdog {
+  startSigintWatchdog(): void;
+  stopSigintWatchdog(): void;
+  watchdogHasPendingSigint(): boolean;
+}
+
+let watchdog: Watchdog | undefined;
+
+function findWatchdog(): Watchdog | undefined {
+  const { noDeprecation } = process;
+  try {
+    Reflect.set(process, 'noDeprecation', true);
+    const found = (process as unknown as { binding(name: string): Partial<Watchdog> }).binding('contextify');
+    return found.watchdogHasPendingSigint ? (found as Watchdog) : undefined;
+  } catch {
+    return undefined;
+  } finally {
+    Reflect.set(process, 'noDeprecation', noDeprecation);
+  }
+}
+
+const ignore = (): void => {};
+
+export function deferInterrupt(): void {
+  if (session.interruptDeferred) return;
+  session.interruptDeferred = true;
+  watchdog = findWatchdog();
+  if (watchdog) watchdog.startSigintWatchdog();
+  else process.on('SIGINT', ignore);
+}
+
+export function deferQuit(): void {
+  if (process.platform !== 'win32') process.off('SIGQUIT', ignore).on('SIGQUIT', ignore);
+}
+
+/** Runs before each use of `int_flag`. */
+export function noticeInterrupt(): void {
+  if (!watchdog?.watchdogHasPendingSigint()) return;
+  watchdog.stopSigintWatchdog();
+  watchdog.startSigintWatchdog();
+  session.globals.int_flag = 1;
+}
+
+hooks.atExit.push(() => {
+  watchdog?.stopSigintWatchdog();
+  watchdog = undefined;
+  process.off('SIGINT', ignore).off('SIGQUIT', ignore);
+});

@@ -1,0 +1,54 @@
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { linesOf, spawnBdl } from '../support/bdl';
+import { program, statusOf } from './cases';
+import { PASSWORD, serverFolder, startPostgres, USER } from './postgresServer';
+import { sharedSqlTests } from './sqlCases';
+
+describe.skipIf(!serverFolder)('PostgreSQL', () => {
+  let server: Awaited<ReturnType<typeof startPostgres>>;
+  beforeAll(async () => void (server = await startPostgres()));
+  afterAll(() => server?.stop());
+
+  const address = (database = 'postgres') =>
+    `${database}+driver='dbmpgs',source='${database}@127.0.0.1:${server.port}'`;
+  const connect = () => `CONNECT TO "${address()}" USER "${USER}" USING "${PASSWORD}"`;
+
+  sharedSqlTests(connect);
+
+  test('a procedure takes IN, OUT and INOUT parameters', () => {
+    const source = program(`
+      DEFINE n INTEGER, label VARCHAR(20), total DECIMAL(8,2) = 0.25, day DATE
+      ${connect()}
+      EXECUTE IMMEDIATE "CREATE PROCEDURE tally(OUT label VARCHAR, IN n INT, INOUT total NUMERIC, OUT d DATE) LANGUAGE plpgsql AS $$
+        BEGIN label := 'n=' || n || '?'; total := total + n; d := DATE '2024-02-28' + n; END $$"
+      PREPARE s FROM "CALL tally(?, ?, ?, ?)"
+      FOR n = 1 TO 3
+        EXECUTE s USING label OUT, n IN, total INOUT, day OUT
+        ? label || " " || total || " " || day
+      END FOR`);
+    expect(spawnBdl(source)).toEqual({
+      stdout: 'n=1? 1.25 02/29/2024\nn=2? 3.25 03/01/2024\nn=3? 6.25 03/02/2024\n',
+      stderr: '',
+      status: 0,
+    });
+  });
+
+  test('databases are created and dropped, and failures to connect are told apart', () => {
+    const fresh = `"${address('fresh')},username='${USER}',password='${PASSWORD.replace("'", "''")}'"`;
+    const source = program(`
+      CREATE DATABASE ${fresh} CREATE TABLE t (n INT) CLOSE DATABASE DROP DATABASE ${fresh}
+      ${statusOf(`DATABASE ${fresh}`)}
+      ${statusOf(`CONNECT TO "${address()}" USER "${USER}" USING "wrong"`)}`);
+    expect(linesOf(source)).toEqual(['-329', '-952']);
+  });
+
+  test('a transaction that an error aborted does not pass for committed, and a lost server is an error', () => {
+    const source = program(`
+      ${connect()} BEGIN WORK
+      ${statusOf('DELETE FROM nothing')}
+      ${statusOf('COMMIT WORK')}
+      ${statusOf('EXECUTE IMMEDIATE "SELECT pg_terminate_backend(pg_backend_pid())"')}
+      ${statusOf('EXECUTE IMMEDIATE "SELECT 1"')}`);
+    expect(linesOf(source)).toEqual(['-206', '-6372', '-6372', '-6372']);
+  });
+});

@@ -1,0 +1,257 @@
+// What must hold on every database.
+import { expect, test } from 'vitest';
+import { type Files, linesOf } from '../support/bdl';
+import { program, statusOf } from './cases';
+
+const SETUP = `
+  DEFINE r RECORD id INTEGER, name VARCHAR(30), born DATE, pay DECIMAL(8,2) END RECORD, n INTEGER, s STRING
+  CREATE TEMP TABLE person (id SERIAL, name VARCHAR(30) NOT NULL, born DATE, pay MONEY(8,2), PRIMARY KEY (id) CONSTRAINT person_key) WITH NO LOG
+  INSERT INTO person (name, born, pay) VALUES ("Ada", MDY(12, 10, 1815), 10.5)
+  INSERT INTO person (name) VALUES ('Bob')
+  insert into person values (0, "Cy", NULL, 30)`;
+
+/** `connect` gives the statement that opens the database. */
+export function sharedSqlTests(connect: () => string) {
+  const gives = (name: string, statements: string, expected: (string | number)[], files: Files = {}) =>
+    test(name, () =>
+      expect(linesOf({ ...files, 'main.4gl': program(`${connect()}\n${SETUP}\n${statements}`) })).toEqual(
+        expected.map(String),
+      ),
+    );
+
+  gives(
+    'static SQL reads and writes records, and fills SQLCA',
+    `
+    SELECT * INTO r.* FROM person WHERE id = 1
+    ? SFMT("%1 %2 %3 %4", r.*)
+    LET r.id = 0 INSERT INTO person VALUES (r.*)
+    ? sqlca.sqlerrd[2]
+    LET r.id = 10 INSERT INTO person VALUES r.* INSERT INTO person (name) VALUES (r.name)
+    ? sqlca.sqlerrd[2]
+    UPDATE person SET person.pay = pay * 2, (born, name) = (r.born, "X") WHERE id >= r.id
+    ? sqlca.sqlerrd[3]
+    LET r.name = "Whole" UPDATE person SET person.* = r.* WHERE id = r.id
+    SELECT name INTO s FROM person WHERE id = 10
+    ? s
+    DELETE FROM person WHERE id > 3
+    SELECT born INTO s FROM person WHERE id = 10
+    ? (status = NOTFOUND) || sqlca.sqlcode || SQLSTATE
+    SELECT born INTO s FROM person WHERE id = 1
+    ? s`,
+    ['1 Ada 12/10/1815 10.50', 4, 11, 2, 'Whole', 110002000, '12/10/1815'],
+  );
+
+  gives(
+    'host variables are bound, never spliced',
+    `
+    DEFINE name STRING
+    LET name = "x'); DROP TABLE person; -- ? \\\\"
+    INSERT INTO person (name) VALUES (name)
+    SELECT @name, id INTO s, n FROM person WHERE @name = name AND person.name <> "?" AND id = $sqlca.sqlerrd[2]
+    ? (s = name) || n`,
+    [14],
+  );
+
+  gives(
+    'every type comes back as it went in',
+    `
+    DEFINE a, b RECORD
+      flag BOOLEAN, big BIGINT, f FLOAT, d DECIMAL(12,3), c CHAR(5), moment DATETIME YEAR TO FRACTION(3), clock DATETIME HOUR TO MINUTE,
+      span INTERVAL DAY(3) TO SECOND, months INTERVAL YEAR TO MONTH, note TEXT, data BYTE
+    END RECORD
+    CREATE TEMP TABLE kinds (flag BOOLEAN, big BIGINT, f FLOAT, d DECIMAL(12,3), c CHAR(5), moment DATETIME YEAR TO FRACTION(3),
+      clock DATETIME HOUR TO MINUTE, span INTERVAL DAY(3) TO SECOND, months INTERVAL YEAR TO MONTH, note TEXT, data BYTE)
+    LET s = '{"flag":true,"big":9007199254740993,"f":0.1,"d":-123456789.125,"c":"é","moment":"2024-02-29 23:59:58.125","clock":"07:30","span":"-100 02:03:04","months":"1-02","note":"long","data":"AP8="}'
+    CALL util.JSON.parse(s, a)
+    INSERT INTO kinds VALUES (a.*)
+    SELECT * INTO b.* FROM kinds WHERE c = a.c AND d = a.d AND moment = a.moment
+    ? IIF(util.JSON.stringify(b) = s, "same", util.JSON.stringify(b))
+    UNLOAD TO "kinds.unl" SELECT * FROM kinds DELETE FROM kinds LOAD FROM "kinds.unl" INSERT INTO kinds
+    INITIALIZE b.* TO NULL SELECT * INTO b.* FROM kinds
+    ? IIF(util.JSON.stringify(b) = s, "same", util.JSON.stringify(b))`,
+    ['same', 'same'],
+  );
+
+  gives(
+    'EXECUTE repeats by position; several rows are -284 and none is NOTFOUND',
+    `
+    PREPARE q FROM "SELECT name, id FROM person WHERE id BETWEEN ? AND ?"
+    FOR n = 1 TO 3
+      EXECUTE q USING n IN, n INTO s, r.id
+      ? s || r.id
+    END FOR
+    ${statusOf('EXECUTE q INTO s, n USING 1, 2')}
+    EXECUTE q USING 7, 8 INTO s, n
+    ? status
+    ${statusOf('EXECUTE q USING n')}
+    FREE q
+    ${statusOf('EXECUTE q USING n, n')}`,
+    ['Ada1', 'Bob2', 'Cy3', -284, 100, -254, -410],
+  );
+
+  gives(
+    'after ALTER TABLE a statement on that table must be prepared again',
+    `
+    PREPARE q FROM "SELECT * FROM person WHERE id = 1"
+    PREPARE other FROM "SELECT 1"
+    ALTER TABLE person ADD (city CHAR(4) DEFAULT "Bath", seen DATETIME YEAR TO SECOND)
+    ${statusOf('EXECUTE q INTO r.*')}
+    ${statusOf('EXECUTE other INTO n')}
+    PREPARE q FROM "SELECT * FROM person WHERE id = 1"
+    EXECUTE q INTO r.*, s
+    ? s`,
+    [-710, 'no error', 'Bath'],
+  );
+
+  gives(
+    'FOREACH reads host variables when it opens, and fills arrays',
+    `
+    DEFINE names DYNAMIC ARRAY OF STRING
+    DECLARE c CURSOR FOR SELECT name INTO s FROM person WHERE id > n ORDER BY name DESC
+    LET n = 1
+    FOREACH c
+      IF s = "Cy" THEN CONTINUE FOREACH END IF
+      ? s
+    END FOREACH
+    DECLARE d CURSOR FROM "SELECT name FROM person WHERE id < ? ORDER BY id"
+    FOREACH d USING 3 INTO names[names.getLength() + 1] END FOREACH
+    ? util.JSON.stringify(names) || status`,
+    ['Bob', '["Ada","Bob",null]0'],
+  );
+
+  gives(
+    'scroll cursors move every way, and others only forward',
+    `
+    DECLARE c SCROLL CURSOR FOR SELECT id FROM person ORDER BY id
+    ${statusOf('FETCH c INTO n')}
+    OPEN c
+    ${['LAST', 'PREVIOUS', 'FIRST', 'RELATIVE 2', 'ABSOLUTE 2', 'CURRENT', 'NEXT', 'NEXT'].map((move) => `FETCH ${move} c INTO n LET s = s, IIF(status = 0, n, "-") CLIPPED`).join('\n')}
+    ? s
+    DECLARE plain CURSOR FOR SELECT id FROM person
+    OPEN plain
+    ${statusOf('FETCH LAST plain')}`,
+    [-400, '3213223-', -482],
+  );
+
+  gives(
+    'WHERE CURRENT OF, insert cursors and SQL blocks',
+    `
+    BEGIN WORK
+    DECLARE c CURSOR FOR SELECT id FROM person WHERE id < 3 FOR UPDATE OF pay
+    FOREACH c INTO n
+      UPDATE person SET pay = n WHERE CURRENT OF c
+      IF n = 1 THEN UPDATE person SET pay = pay + 5 WHERE CURRENT OF c ELSE DELETE FROM person WHERE CURRENT OF c END IF
+    END FOREACH
+    DECLARE adding CURSOR FOR INSERT INTO person (name, pay) VALUES (s, 100)
+    OPEN adding LET s = "Di" PUT adding FLUSH adding CLOSE adding
+    COMMIT WORK
+    SQL SELECT SUM(pay) INTO $r.pay FROM person WHERE name <> $r.id || '' END SQL
+    ? r.pay`,
+    ['136.00'],
+  );
+
+  gives(
+    'transactions, savepoints and cursors WITH HOLD',
+    `
+    ${statusOf('COMMIT WORK')}
+    DECLARE held CURSOR WITH HOLD FOR SELECT id FROM person
+    DECLARE plain CURSOR FOR SELECT id FROM person
+    BEGIN WORK OPEN held OPEN plain
+    ${statusOf('BEGIN WORK')}
+    DELETE FROM person WHERE id = 1
+    SAVEPOINT half DELETE FROM person ROLLBACK WORK TO SAVEPOINT half
+    COMMIT WORK
+    ${statusOf('FETCH held')}
+    ${statusOf('FETCH plain')}
+    LET n = db_start_transaction() + db_start_transaction() DELETE FROM person
+    LET n = db_finish_transaction(FALSE) + db_finish_transaction(TRUE)
+    SELECT COUNT(*) INTO n FROM person
+    ? n`,
+    [-255, -535, 'no error', -400, 2],
+  );
+
+  gives(
+    'errors have their Informix numbers',
+    `
+    ${[
+      'INSERT INTO person (id, name) VALUES (1, "x")',
+      'INSERT INTO person (id) VALUES (9)',
+      'DELETE FROM absent',
+      'SELECT absent FROM person',
+      'EXECUTE IMMEDIATE "SELEKT"',
+      'SELECT id INTO n FROM person',
+      'SELECT name INTO n FROM person WHERE id = 1',
+    ]
+      .map(statusOf)
+      .join('\n')}
+    WHENEVER ERROR CONTINUE
+    DROP TABLE absent
+    ? sqlca.sqlcode || (SQLERRMESSAGE MATCHES "*absent*")
+    WHENEVER NOT FOUND GOTO none
+    SELECT id INTO n FROM person WHERE id = 0
+    DISPLAY "never"
+    LABEL none:`,
+    [-268, -391, -206, -217, -201, -284, -1213, -2061],
+  );
+
+  const scalar = (query: string) => `LET s = NULL ${query.replace('§', 'INTO s')}\n? s`;
+  gives(
+    'Informix syntax is rewritten',
+    `
+    SELECT id AS owner, name AS pet FROM person WHERE id = 2 INTO TEMP pet
+    ${[
+      'SELECT SKIP 1 FIRST 1 name § FROM person ORDER BY name',
+      'SELECT name § FROM person WHERE name MATCHES "[A-B]?a*" AND name NOT MATCHES "A%"',
+      'SELECT UNIQUE NVL(NULL, name) § FROM person WHERE id = 2',
+      'SELECT name[2,3] § FROM person WHERE YEAR(born) = 1815 AND born < TODAY - 1',
+      'SELECT COUNT(*) || "/" || COUNT(p.pet) § FROM person, OUTER pet p WHERE p.owner = person.id AND person.id BETWEEN 1 AND 2',
+      'SELECT CASE WHEN CURRENT YEAR TO SECOND > DATETIME(2020-01-01 00:00:00) YEAR TO SECOND THEN "later" ELSE "no" END § FROM pet',
+    ]
+      .map(scalar)
+      .join('\n')}
+    SET LOCK MODE TO WAIT 5 SET ISOLATION TO DIRTY READ RENAME COLUMN pet.pet TO animal
+    ${scalar('SELECT animal § FROM pet')}`,
+    ['Bob', 'Ada', 'Bob', 'da', '2/1', 'later', 'Bob'],
+  );
+
+  gives(
+    'UNLOAD writes and LOAD reads both formats, with a BOM and CRLF',
+    `
+    DEFINE ch base.Channel LET ch = base.Channel.create()
+    LOAD FROM "in.unl" INSERT INTO person
+    ? sqlca.sqlerrd[3]
+    LOAD FROM "in.csv" DELIMITER "CSV" "INSERT INTO person (name, pay)"
+    LET n = 3
+    UNLOAD TO "out" SELECT * FROM person WHERE id > n ORDER BY id
+    CALL ch.openFile("out", "r")
+    ? ch.readLine() || ch.readLine() || ch.readLine()
+    UNLOAD TO "out" DELIMITER "CSV" "SELECT name, pay FROM person WHERE id = 9"
+    CALL ch.openFile("out", "r")
+    ? ch.readLine()`,
+    [2, '7|é\\|x|02/29/2024|1.50|8|y|||9|a, "b"||2.00|', '"a, ""b""",2.00'],
+    { 'in.unl': '\uFEFF7|é\\|x|02/29/2024|1.5|\r\n8|y|||\r\n\r\n', 'in.csv': '"a, ""b""",2\r\n' },
+  );
+
+  gives(
+    'a bad line is named, and LOAD then inserts absent',
+    `
+    ${['short', 'date', 'latin1', 'missing'].map((file) => `${statusOf(`LOAD FROM "${file}" INSERT INTO person (name, born)`)}\n? err_get(status) MATCHES "Line 2 *"`).join('\n')}
+    SELECT COUNT(*) INTO n FROM person
+    ? n`,
+    [-846, 1, -1218, 1, -847, 1, -805, 0, 3],
+    { short: 'a||\nb|\n', date: 'a||\nb|31/31/2000|\n', latin1: Buffer.from('a||\né||\n', 'latin1') },
+  );
+
+  gives(
+    'base.SqlHandle describes its columns',
+    `
+    DEFINE h base.SqlHandle LET h = base.SqlHandle.create()
+    CALL h.prepare("SELECT name, born, pay FROM person WHERE id = ?") CALL h.setParameter(1, 1) CALL h.open() CALL h.fetch()
+    FOR n = 1 TO h.getResultCount()
+      ? h.getResultName(n) || " " || h.getResultType(n) || " " || h.getResultValue(n)
+    END FOR
+    CALL h.fetch()
+    ? status`,
+    ['name VARCHAR(30) Ada', 'born DATE 12/10/1815', 'pay DECIMAL(8,2) 10.50', 100],
+  );
+}

@@ -1,0 +1,107 @@
+import { readFileSync, rmSync } from 'node:fs';
+import path from 'node:path';
+import Database from 'libsql';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { linesOf, spawnBdl, temporaryFolder } from '../support/bdl';
+import { fails, prints, program, statusOf } from './cases';
+import { sharedSqlTests } from './sqlCases';
+
+describe('SQLite', () => sharedSqlTests(() => `CONNECT TO ":memory:+driver='dbmsqt'"`));
+
+function scratchFolder() {
+  const folder = temporaryFolder();
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+describe('creating a database', () => {
+  prints(
+    'CREATE DATABASE needs no connection and becomes the default one; DROP DATABASE removes it',
+    `
+    DEFINE n INTEGER, name STRING = "second"
+    ${statusOf('CREATE TABLE t (n INT)')}
+    CREATE DATABASE shop WITH BUFFERED LOG
+    CREATE TABLE t (id SERIAL(100), n INT) INSERT INTO t (n) VALUES (5)
+    ${statusOf('CREATE DATABASE shop')}
+    CREATE DATABASE name
+    DATABASE shop
+    SELECT id + t.n INTO n FROM t
+    ? n || os.Path.exists("second")
+    ${statusOf('DROP DATABASE shop')}
+    CLOSE DATABASE DROP DATABASE shop
+    ${statusOf('DATABASE shop')}
+    ${statusOf('DROP DATABASE "main.4gl"')}`,
+    [-349, -330, 1051, -425, -329, -329],
+  );
+
+  prints(
+    'an empty file from a channel is a database, and connections have names',
+    `
+    DEFINE ch base.Channel, n INTEGER LET ch = base.Channel.create()
+    CALL ch.openFile("a.db", "w") CALL ch.openFile("b.db", "w") CALL ch.close()
+    CONNECT TO "name+source='a.db',driver='dbmsqt'" AS "c1"
+    CREATE TABLE t (n INT)
+    CONNECT TO "b.db+driver='dbmsqt'" AS "c2"
+    ${statusOf('SELECT COUNT(*) INTO n FROM t')}
+    SET CONNECTION "c1"
+    ${statusOf('SELECT COUNT(*) INTO n FROM t')}
+    ${statusOf('CONNECT TO "a.db" AS "c2"')}
+    DISCONNECT ALL
+    ${statusOf('SET CONNECTION "c1"')}
+    ${statusOf(`CONNECT TO "a.db+driver='dbmora'"`)}
+    ${statusOf('CONNECT TO "a.db+source=a"')}`,
+    [-206, 'no error', -1802, -1803, -6366, -6373],
+  );
+
+  test('a template is copied from the program folder on the first run only', () => {
+    const folder = scratchFolder();
+    const source = program(`
+      DEFINE n INTEGER
+      IF NOT os.Path.exists("work.db") THEN LET n = os.Path.copy(os.Path.join(base.Application.getProgramDir(), "template.db"), os.Path.join(os.Path.pwd(), "work.db")) END IF
+      CONNECT TO "work.db"
+      UPDATE runs SET total = total + 1 SELECT total INTO n FROM runs
+      ? n`);
+    new Database(path.join(folder, 'made.db')).exec('CREATE TABLE runs (total INT); INSERT INTO runs VALUES (40)');
+    const files = { 'app/main.4gl': source, 'app/template.db': readFileSync(path.join(folder, 'made.db')) };
+    expect(linesOf(files, { folder, command: ['app/main'] })).toEqual(['41']);
+    expect(spawnBdl(files, { folder, command: ['app/main'] })).toEqual({ stdout: '42\n', stderr: '', status: 0 });
+  });
+
+  test('DATABASE before MAIN connects, to the source that FGLPROFILE names', () => {
+    const files = {
+      'data/x.db': '',
+      profile: 'dbi.database.shop.source = "data/x.db"',
+      'main.4gl': 'DATABASE shop MAIN CREATE TABLE t (n INT) DISPLAY fgl_db_driver_type() END MAIN',
+    };
+    expect(linesOf(files, { env: { FGLPROFILE: 'profile' } })).toEqual(['sqt']);
+  });
+
+  test('text that another program stored in the encoding of the locale is read', () => {
+    const folder = scratchFolder();
+    new Database(path.join(folder, 'old.db')).exec(
+      "CREATE TABLE t (s VARCHAR(9)); INSERT INTO t VALUES (CAST(x'e974e9' AS TEXT)), ('à')",
+    );
+    const source = program(
+      'DEFINE s STRING DATABASE "old.db" DECLARE c CURSOR FOR SELECT @s FROM t ORDER BY rowid DESC FOREACH c INTO s\n? s\nEND FOREACH',
+    );
+    expect(linesOf(source, { folder, env: { LC_ALL: 'fr_FR.ISO-8859-1' } })).toEqual(['à', 'été']);
+  });
+});
+
+for (const mode of ['IN', 'OUT', 'INOUT']) {
+  fails(
+    `${mode} is refused on rec.*`,
+    `DEFINE r RECORD a INT END RECORD PREPARE s FROM "x" EXECUTE s USING r.* ${mode}`,
+    `${mode} applies to a single variable`,
+  );
+}
+fails(
+  'SQLite has no OUT parameters',
+  'DEFINE n INT DATABASE ":memory:" PREPARE s FROM "SELECT ?" EXECUTE s USING n OUT',
+  'error -6370',
+);
+fails(
+  'an SQL error stops the program with the words of the database',
+  'DATABASE ":memory:"\nDELETE FROM gone',
+  /main.4gl:5:1: error -206: .*no such table: gone/,
+);
