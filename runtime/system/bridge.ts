@@ -19,8 +19,11 @@ export const bridgeOptions = { folder: typeof __dirname === 'string' ? __dirname
 let link: BridgeData | undefined;
 
 function awaitReply({ port, signal }: BridgeData, patience = Infinity): unknown {
-  if (Atomics.wait(signal, 0, 0, patience) === 'timed-out')
-    throw new Error('The input and output thread did not start.');
+  // The notification for the previous reply can come late, so waking up proves nothing.
+  while (Atomics.load(signal, 0) === 0) {
+    if (Atomics.wait(signal, 0, 0, patience) === 'timed-out')
+      throw new Error('The input and output thread did not start.');
+  }
   Atomics.store(signal, 0, 0);
   const reply = receiveMessageOnPort(port)?.message as Reply;
   if ('error' in reply) throw Object.assign(new Error(), reply.error);

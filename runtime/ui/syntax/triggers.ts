@@ -1,5 +1,6 @@
 // The control blocks of dialog statements.
-import { labelNames, type Compiler } from '../../compiler/compiler';
+import type { Compiler } from '../../compiler/compiler';
+import { labelNames } from '../../compiler/labels';
 import type { Expression, Generate, Statement } from '../../syntax/ast';
 import type { Parser } from '../../syntax/parser';
 import { INTEGER, type Type } from '../../values/types';
