@@ -34,7 +34,7 @@ export class Client {
   private sent = 0;
   private typed: AuiEvent[] = [];
   private linesRead = 0;
- private wake = () => {};
+  private wake = () => {};
 
   constructor(
     private readonly socket: Socket,
@@ -42,9 +42,9 @@ export class Client {
   ) {
     socket.setNoDelay().on('error', () => {});
     socket.on('close', () => {
-this.closed = true;
-this.wake();
-});
+      this.closed = true;
+      this.wake();
+    });
     socket.on('data', (bytes) => this.receive(bytes));
   }
 
@@ -67,8 +67,8 @@ this.wake();
       this.messages.push(structuredClone(operations));
       this.tree.apply(operations);
       this.hasTurn = this.tree.root?.get('runtimeStatus') === 'interactive';
-}
-this.wake();
+    }
+    this.wake();
   }
 
   /** Waits until the program wants an event or has ended, and returns the lines that it printed meanwhile. */

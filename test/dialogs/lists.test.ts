@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { actionEvent, eventOn } from '@common/aui/events';
+import { actionEvent, configure, eventOn } from '@common/aui/events';
 import { start, traced, withForm } from './client';
 
 const rows = (container: string, more = '') => `LAYOUT\n${container}\n{\n${'[c1        |c2    ]\n'.repeat(3)}}\nEND\nEND
@@ -107,7 +107,7 @@ describe('DISPLAY ARRAY', () => {
       endIndex: 2,
       selectionMode: 'exset',
     });
-    expect(await ui.send(selection)).toEqual(['ON SELECTION CHANGE']);
+    expect(await ui.send(configure(ui.node('Table'), { currentRow: 2 }), selection)).toEqual(['ON SELECTION CHANGE']);
     await ui.fire('editcopy');
     expect(ui.frontCall).toEqual(['standard.cbSet', 'r1\t7\nr3\t1']);
   });

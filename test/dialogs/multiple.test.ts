@@ -107,7 +107,7 @@ describe('dynamic dialogs', () => {
     const ui = await dynamic(
       `LET d = ui.Dialog.createMultipleDialog() CALL d.addTrigger("ON ACTION everywhere")
       CALL d.addConstructByName(head, "criteria") CALL d.addTrigger("ON ACTION run")
-      CALL d.addInputArrayFrom(columns, "sr") CALL d.addTrigger("ON ACTION mark")
+      CALL d.addInputArrayFrom(columns, "sr") CALL d.addTrigger("ON ACTION mark") CALL d.setDialogAttribute("INSERT ROW", FALSE)
       TRY CALL d.addTrigger("ON WEDNESDAY") CATCH DISPLAY err_get(status) END TRY`,
       'WHEN "ON ACTION criteria.run" DISPLAY d.getQueryFromField("title")',
     );
@@ -119,6 +119,7 @@ describe('dynamic dialogs', () => {
     ]);
     expect(await ui.type('a*').fire('run')).toEqual(['ON ACTION criteria.run', "title like 'a%'"]);
     await ui.tab();
+    expect([ui.action('insert').flag('active'), ui.action('append').flag('active')]).toEqual([false, true]);
     expect([await ui.fire('mark'), await ui.fire('everywhere')]).toEqual([
       ['ON ACTION sr.mark'],
       ['ON ACTION everywhere'],

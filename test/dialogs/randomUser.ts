@@ -2,7 +2,22 @@ import { actionEvent, configure, keyEvent } from '@common/aui/events';
 import { activeDialog, canFire, focusedField, isEditable, visibleForm } from '@common/aui/queries';
 import type { Client } from './client';
 
-const TEXTS = ['', '1', '7', '-3', '99999999999', 'x', 'MUG001', 'AB-1234', "it's", '>2', 'a*', '01/02/2024', '1234', '名前'];
+const TEXTS = [
+  '',
+  '1',
+  '7',
+  '-3',
+  '99999999999',
+  'x',
+  'MUG001',
+  'AB-1234',
+  "it's",
+  '>2',
+  'a*',
+  '01/02/2024',
+  '1234',
+  '名前',
+];
 const KEYS = ['Tab', 'Tab', 'Shift-Tab', 'Up', 'Down', 'Left', 'Right', 'a'];
 
 /** Makes the move that the numbers pick among those a front end allows now. It avoids ending the program. */
@@ -28,14 +43,21 @@ export function randomMove(ui: Client, [kind, which, text]: number[]) {
   const moves = [
     [keyEvent(pick(KEYS))],
     ...Array(3).fill((staying.length > 0 ? staying : actions).map(actionEvent)),
-    form?.findAll((node) => node.flag('actionActive') && canFire(ui.tree, node) && node.get('name') !== 'close').map(actionEvent) ?? [],
+    form
+      ?.findAll((node) => node.flag('actionActive') && canFire(ui.tree, node) && node.get('name') !== 'close')
+      .map(actionEvent) ?? [],
     fields.map((field) => configure(field, { cursor: 0, cursor2: 0 })),
-    form?.findAll((node) => node.tag === 'TreeItem').map((item) => configure(item, { expanded: Number(!item.flag('expanded')) })) ?? [],
+    form
+      ?.findAll((node) => node.tag === 'TreeItem')
+      .map((item) => configure(item, { expanded: Number(!item.flag('expanded')) })) ?? [],
     ...(table
       ? [
           [configure(table, { currentRow: text % (table.int('size') + 1), currentColumn: which % columns })],
           [configure(table, { sortColumn: which % columns, sortType: pick(['asc', 'desc'], text) })],
-          [configure(table, { pageSize: (text % 9) + 1, bufferSize: (text % 9) + 2 }), configure(table, { offset: text % 50 })],
+          [
+            configure(table, { pageSize: (text % 9) + 1, bufferSize: (text % 9) + 2 }),
+            configure(table, { offset: text % 50 }),
+          ],
         ]
       : []),
   ].filter((events) => events.length > 0);

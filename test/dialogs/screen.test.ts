@@ -101,9 +101,20 @@ describe('windows and forms', () => {
   });
 
   test('fgldraw draws on a canvas, and a click on a shape is a key', async () => {
-    const ui = await start(withForm(grid('#a').replace('f0 = FORMONLY.a', 'CANVAS f0 : pad'), '', `CALL drawSelect("pad") CALL drawFillColor("red")
-      CALL drawButtonLeft(drawRectangle(10, 20, 100, 200), "F7") MENU ON KEY (F7) DISPLAY "clicked" END MENU`));
-    expect(ui.node('CanvasRectangle').toData().attributes).toMatchObject({ startY: '10', endX: '220', fillColor: 'red', acceleratorKey1: 'F7' });
+    const ui = await start(
+      withForm(
+        grid('#a').replace('f0 = FORMONLY.a', 'CANVAS f0 : pad'),
+        '',
+        `CALL drawSelect("pad") CALL drawFillColor("red")
+      CALL drawButtonLeft(drawRectangle(10, 20, 100, 200), "F7") MENU ON KEY (F7) DISPLAY "clicked" END MENU`,
+      ),
+    );
+    expect(ui.node('CanvasRectangle').toData().attributes).toMatchObject({
+      startY: '10',
+      endX: '220',
+      fillColor: 'red',
+      acceleratorKey1: 'F7',
+    });
     expect(await ui.key('F7')).toEqual(['clicked']);
   });
 

@@ -67,12 +67,25 @@ function addTrigger(runner: Runner, given: Text): void {
   addActions(dialog);
 }
 
+function setDialogAttribute(runner: Runner, name: Text, value: Text): void {
+  const dialog = running(runner);
+  if (!dialog.spec.dynamic) throw uiError('wrongContext', 'setDialogAttribute() is for dynamic dialogs');
+  const keyword = name?.trim().toUpperCase() ?? '';
+  const part = dialog.parts.at(-1);
+  (part ?? dialog.spec).clause[keyword] = value;
+  if (keyword === 'COUNT' && part?.list) part.list.length = Number(value);
+  const [, action] = /^(INSERT|APPEND|DELETE) ROW$/.exec(keyword) ?? [];
+  if (action) dialog.actions.withdraw(action.toLowerCase(), part);
+  addActions(dialog);
+}
+
 const statics: Implementations = {
   'createMultipleDialog(): ui.Dialog': () =>
     new Runner({ kind: 'multiple', dynamic: true, clause: {}, parts: [], triggers: [] }),
 };
 const methods: Implementations = {
   'addTrigger(STRING)': addTrigger,
+  'setDialogAttribute(STRING, STRING)': setDialogAttribute,
   'nextEvent(): STRING': (runner: Runner) => runner.next()?.name,
   'getEventDescription(): STRING': ({ fired }: Runner) => fired?.description,
   'close()': (runner: Runner) => runner.close(),

@@ -71,6 +71,12 @@ export class Actions {
     this.all.push({ ...spec, own: spec.own ?? {}, fullName, enabled: true, node: scoped ?? plain });
   }
 
+  /** Takes away an action that came with a sub-dialog. */
+  withdraw(name: string, part: Part | undefined): void {
+    const index = this.all.findIndex((action) => action.implicit && action.name === name && action.part === part);
+    if (index >= 0) this.all.splice(index, 1)[0]?.node.remove();
+  }
+
   /** The handler that a plain name has now: that of the field, or else of the sub-dialog, or else of the dialog. */
   inScope(name: string, entry = this.scope.part?.entry): Action | undefined {
     const named = this.all.filter((action) => action.name === name);

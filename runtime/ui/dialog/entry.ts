@@ -52,7 +52,8 @@ export class Entry {
     if (this.part.kind === 'Construct') return 0;
     const ofVariable = 'length' in this.type ? this.type.length : 0;
     const isText = isCharacter(this.type) || this.type.kind === 'text';
-    if (isSet(widget, 'scroll')) return ofVariable;
+    // A calendar's button takes part of the width, and a date must still fit.
+    if (isSet(widget, 'scroll') || widget?.tag.startsWith('Date')) return ofVariable;
     const ofField = integer(widget, 'width') * (isText ? integer(widget, 'height', 1) : 1);
     return ofVariable ? Math.min(ofVariable, ofField || ofVariable) : ofField;
   }

@@ -166,7 +166,6 @@ export function* moveTo(dialog: Dialog, { part, row, entry }: Target): Steps {
     const gone = list.rowIsGone && list.length < lengthBefore && row > rowBefore;
     list.rowIsGone = false;
     list.row = gone ? row - 1 : row;
-    if (list.multiSelect && changesRow && !list.selected.has(list.row)) list.selected = new Set([list.row]);
   }
   yield* enter(dialog);
 }

@@ -55,7 +55,7 @@ export class List {
   ) {
     this.types = leafTypes(array.type.element);
     this.paths = leafPaths(array.type.element);
-    this.count = Number(part.clause.COUNT ?? (this.isPaged ? -1 : options.count));
+    this.count = Number(part.clause.COUNT ?? (array.type.size === null ? -1 : options.count));
   }
 
   get isPaged(): boolean {

@@ -143,6 +143,15 @@ export function* modify(dialog: Dialog, part: Part, event: string): Steps {
   list.row = row;
 }
 
+/** For moves by key. After a click it is the front end that says what is selected. */
+function* goAndSelect(dialog: Dialog, part: Part, row: number): Steps {
+  const list = listOf(part);
+  yield* moveTo(dialog, { part, row });
+  if (!list.multiSelect) return;
+  list.selected = new Set([list.row]);
+  if (part.trigger('ON SELECTION CHANGE')) yield* dialog.fire(part, 'ON SELECTION CHANGE');
+}
+
 /** Moves by rows as they are shown; an infinite step goes to an end. */
 export function* stepRow(dialog: Dialog, part: Part, step: number): Steps {
   const list = listOf(part);
@@ -151,9 +160,7 @@ export function* stepRow(dialog: Dialog, part: Part, step: number): Steps {
     return list.rowIsTemporary && !part.touched ? undefined : yield* appendRow(dialog, part);
   }
   const row = list.indexAt(Math.max(0, Math.min(list.position + step, list.size - 1)));
-  if (row < 0) return;
-  if (list.multiSelect) list.selected = new Set([row]);
-  yield* moveTo(dialog, { part, row });
+  if (row >= 0) yield* goAndSelect(dialog, part, row);
 }
 
 export function* setExpanded(dialog: Dialog, part: Part, index: number, expanded: boolean): Steps {
@@ -183,7 +190,7 @@ export function* seekRow(dialog: Dialog, part: Part, test: (index: number) => bo
   for (let step = 1; step <= size; step++) {
     const row = list.indexAt((position + step) % size);
     if (!test(row)) continue;
-    yield* moveTo(dialog, { part, row });
+    yield* goAndSelect(dialog, part, row);
     return true;
   }
   return false;

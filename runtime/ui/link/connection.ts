@@ -118,8 +118,9 @@ export class Connection {
     let bytes: Uint8Array | null | undefined = null;
     try {
       if (this.open) bytes = this.socket.read(wait ? patience * 1000 : 0);
-    } catch {
+    } catch (error) {
       // A reset is one more way for the front end to go.
+      if (!codeOf(error)) throw error;
     }
     if (bytes === null) this.abandon(fatalError('cannotRead'));
     if (bytes) this.reader.push(bytes);

@@ -83,7 +83,7 @@ function header(p: Parser, event: string): Omit<TriggerSyntax, 'event' | 'others
 
 export function triggers(p: Parser, allowed: string[]): TriggerSyntax[] {
   const found: TriggerSyntax[] = [];
-  for (let event; (event = allowed.find((each) => p.accept(...each.split(' ')))); ) {
+  for (let event; (event = allowed.find((each) => p.accept(...each.split(' '))));) {
     const others: string[] = [];
     // As in `BEFORE ROW, INSERT`.
     while (/^(BEFORE|AFTER) /.test(event) && p.accept(',')) {
@@ -123,7 +123,8 @@ export class Blocks {
   /** A statement that runs the block which is due. Labels are cases too, since GOTO may cross from block to block. */
   dispatch(c: Compiler, runner: string): string {
     const [loop, due] = [c.unique('blocks'), c.unique('block')];
-    const labelOf = (statement: Statement | undefined): string | undefined => statement && labelNames.get(statement.generate);
+    const labelOf = (statement: Statement | undefined): string | undefined =>
+      statement && labelNames.get(statement.generate);
     const cases = (): string[] =>
       this.all.map(({ event, parameter, body }, block) => {
         const given = event.startsWith('ON DR')
@@ -137,7 +138,9 @@ export class Blocks {
     const enclosed = ([label, ...rest]: string[]): string =>
       label === undefined
         ? cases().join('\n')
-        : c.enclose({ kind: `LABEL ${label}`, continue: `${due} = ${quoted(label)}; continue ${loop};` }, () => enclosed(rest));
+        : c.enclose({ kind: `LABEL ${label}`, continue: `${due} = ${quoted(label)}; continue ${loop};` }, () =>
+            enclosed(rest),
+          );
     const labels = this.all.flatMap(({ body }) => body.flatMap((statement) => labelOf(statement) ?? []));
     return `${loop}: for (let ${due} = ${runner}.fired.block; ; ) { switch (${due}) {\n${enclosed(labels)}\n} break; }`;
   }

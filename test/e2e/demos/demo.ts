@@ -22,11 +22,22 @@ export const test = base.extend<{ demo(id: string): Promise<Demo> }>({
   demo: async ({ vitrine, folder }, use) => {
     const children = [];
     await use(async (id) => {
-      const { name, program } = JSON.parse(readFileSync(path.join(FOLDER, 'demos.json'), 'utf8')).find((each) => each.id === id);
-      const child = spawn(process.execPath, [path.join(ROOT, 'out', 'runtime', 'index.cjs'), path.join(FOLDER, program)], {
-        cwd: folder,
-        env: { ...process.env, LC_ALL: 'C.UTF-8', DBDATE: 'MDY4/', FGLSERVER: `127.0.0.1:${vitrine.port - FIRST_PORT}` },
-      });
+      const { name, program } = JSON.parse(readFileSync(path.join(FOLDER, 'demos.json'), 'utf8')).find(
+        (each) => each.id === id,
+      );
+      const child = spawn(
+        process.execPath,
+        [path.join(ROOT, 'out', 'runtime', 'index.cjs'), path.join(FOLDER, program)],
+        {
+          cwd: folder,
+          env: {
+            ...process.env,
+            LC_ALL: 'C.UTF-8',
+            DBDATE: 'MDY4/',
+            FGLSERVER: `127.0.0.1:${vitrine.port - FIRST_PORT}`,
+          },
+        },
+      );
       const run = { child, output: '', exit: once(child, 'close') };
       children.push(run);
       for (const stream of [child.stdout, child.stderr]) stream.on('data', (data) => (run.output += data));
@@ -53,7 +64,12 @@ export const button = (page: Page, name: string) => page.getByRole('button', { n
 
 /** Presses a button that closes its own window. */
 export async function closeWith(page: Page, name: string) {
-  await Promise.all([page.waitForEvent('close'), button(page, name).click().catch(() => undefined)]);
+  await Promise.all([
+    page.waitForEvent('close'),
+    button(page, name)
+      .click()
+      .catch(() => undefined),
+  ]);
 }
 
 export async function choose(page: Page, box: string, item: string) {
@@ -63,7 +79,8 @@ export async function choose(page: Page, box: string, item: string) {
 
 /** Types texts and presses the keys that are in angle brackets. */
 export async function keys(page: Page, ...steps: string[]) {
-  for (const step of steps) await (/^<.+>$/.test(step) ? page.keyboard.press(step.slice(1, -1)) : page.keyboard.type(step));
+  for (const step of steps)
+    await (/^<.+>$/.test(step) ? page.keyboard.press(step.slice(1, -1)) : page.keyboard.type(step));
 }
 
 export { expect };

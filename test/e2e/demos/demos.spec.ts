@@ -46,14 +46,22 @@ test('order entry searches, validates, edits, adds and deletes', async ({ demo, 
   await expect(status).toHaveText('40 orders');
   await display.close('Order entry');
   await ended();
-  expect(query('SELECT id FROM orders WHERE id = 1040 UNION SELECT line FROM order_lines WHERE order_id = 1040')).toEqual([]);
+  expect(
+    query('SELECT id FROM orders WHERE id = 1040 UNION SELECT line FROM order_lines WHERE order_id = 1040'),
+  ).toEqual([]);
 });
 
 test('the catalogue changes views and sizes, and adds and deletes products', async ({ demo, vitrine, display }) => {
   const { page, query, ended } = await demo('catalogue');
   const tile = (name: string) => page.getByRole('option', { name });
   const width = async () => (await tile('Coral mug').locator('img').boundingBox())?.width;
-  await expect.poll(() => tile('Coral mug').locator('img').evaluate((image) => image.naturalWidth)).toBeGreaterThan(0);
+  await expect
+    .poll(() =>
+      tile('Coral mug')
+        .locator('img')
+        .evaluate((image) => image.naturalWidth),
+    )
+    .toBeGreaterThan(0);
   const normal = await width();
   await choose(page, 'Size', 'Small');
   await expect.poll(width).toBeLessThan(normal);
