@@ -1,7 +1,7 @@
 // What a real runtime will not forgive. Written apart from the client's own rules, and checked against the recordings.
 import type { AuiNode } from '@common/aui/node';
 import type { AuiTree } from '@common/aui/tree';
-import type { AuiEvent } from '@common/protocol/types';
+import type { Attributes, AuiEvent } from '@common/protocol/types';
 
 const LIST = ['currentRow', 'currentColumn', 'offset', 'pageSize', 'bufferSize'];
 const CONFIGURABLE: Record<string, string[]> = {
@@ -29,6 +29,7 @@ function valueFault(tree: AuiTree, node: AuiNode) {
       ? list === focus && list.childrenOf('TableColumn')[list.int('currentColumn')] === holder
       : holder === focus;
   if (!focused || row !== list.int('currentRow')) return 'a value for a cell without the focus';
+  if (!holder.flag('active')) return 'a value for an inactive column';
   return holder.get('dialogType') === 'DisplayArray' ? 'a value for a read-only list' : undefined;
 }
 
@@ -43,6 +44,48 @@ function actionFault(tree: AuiTree, node: AuiNode) {
   return owner ? undefined : 'an action outside the active dialog';
 }
 
+const isIndex = (text: string | undefined, count: number) => /^\d+$/.test(text ?? '') && Number(text) < count;
+
+/** A CONSTRUCT has a row although its size is 0, and a size below 0 is not known. */
+const rowCount = (list: AuiNode) => (list.int('size') < 0 ? Infinity : Math.max(1, list.int('size')));
+
+function listFault(node: AuiNode, changes: Attributes) {
+  const columns = node.childrenOf('TableColumn');
+  const list = node.closest('Table', 'ScrollGrid') ?? node;
+  const checks: Record<string, (value: string) => boolean> = {
+    currentRow: (value) => isIndex(value, rowCount(list)),
+    offset: (value) => isIndex(value, rowCount(list)) && list.flag('active'),
+    currentColumn: (value) => isIndex(value, columns.length),
+    pageSize: (value) => Number(value) >= 1 && Number(changes.bufferSize ?? value) >= Number(value),
+    sortColumn: (value) =>
+      list.flag('active') &&
+      (value === '-1'
+        ? !changes.sortType
+        : isIndex(value, columns.length) && /^(asc|desc)$/.test(changes.sortType ?? '')),
+    hidden: (value) => ['0', '2'].includes(value) && node.get('hidden') !== '1',
+    expanded: (value) => ['0', '1'].includes(value) && list.flag('active'),
+  };
+  const wrong = Object.entries(changes).find(([name, value = '']) => checks[name]?.(value) === false);
+  return wrong && `an impossible ${wrong[0]} of ${wrong[1]}`;
+}
+
+function selectionFault(list: AuiNode, { startIndex, endIndex, selectionMode = '' }: Attributes) {
+  if (!list.flag('multiRowSelection') || !list.flag('active')) return 'a selection in a list that has none';
+  const isRange = isIndex(endIndex, rowCount(list)) && isIndex(startIndex, Number(endIndex) + 1);
+  return isRange && ['set', 'exset', 'unset'].includes(selectionMode) ? undefined : 'an impossible selection';
+}
+
+function dragFault(node: AuiNode, step = '') {
+  const table = node.closest('Table');
+  const isOnRow = ['dragOver', 'drop'].includes(step);
+  if (!table?.flag('active') || (node !== table && !(isOnRow && node.tag === 'Value')))
+    return `${step} sent to a ${node.tag}`;
+  if (['dragStart', 'dragFinished'].includes(step))
+    return table.flag('canDrag') ? undefined : 'a drag that is not allowed';
+  if (!isOnRow && !['dragEnter', 'dragLeave'].includes(step)) return `the unknown drag step ${step}`;
+  return table.flag('canDrop') ? undefined : 'a drop that is not allowed';
+}
+
 /** Why this event would stop a real program, if it would. */
 export function faultOf(tree: AuiTree, { type, attributes }: AuiEvent): string | undefined {
   const { idRef, ...changes } = attributes;
@@ -52,12 +95,14 @@ export function faultOf(tree: AuiTree, { type, attributes }: AuiEvent): string |
   const node = tree.byId(Number(idRef));
   if (!node) return `the stale id ${idRef}`;
   if (type === 'ActionEvent') return actionFault(tree, node);
-  if (type !== 'ConfigureEvent') {
-    return ['KeyEvent', 'RowSelectionEvent', 'DragDropEvent'].includes(type) ? undefined : `the unknown event ${type}`;
-  }
+  if (type === 'RowSelectionEvent') return selectionFault(node, changes);
+  if (type === 'DragDropEvent') return dragFault(node, changes.dndEventType);
+  if (type === 'KeyEvent') return node.tag.startsWith('Canvas') ? undefined : `a key sent to a ${node.tag}`;
+  if (type !== 'ConfigureEvent') return `the unknown event ${type}`;
   const wrong = Object.keys(changes).find((name) => !CONFIGURABLE[node.tag]?.includes(name));
   if (wrong) return `${wrong} sent to a ${node.tag}`;
   if (('cursor' in changes || 'currentRow' in changes) && !node.flag('active'))
     return 'a request for an inactive field';
-  return 'value' in changes ? valueFault(tree, node) : undefined;
+  if ('focus' in changes && !tree.byId(Number(changes.focus))?.flag('active')) return 'the focus for an inactive node';
+  return 'value' in changes ? valueFault(tree, node) : listFault(node, changes);
 }

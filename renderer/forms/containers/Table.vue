@@ -8,6 +8,8 @@ import type { KeyResult } from '../input/control';
 import { isTree, pressInTree } from '../lists/branches';
 import { setAttribute } from '../lists/cell';
 import { Columns } from '../lists/columns';
+import { DragDrop } from '../lists/dragDrop';
+import FilterBox from '../lists/FilterBox.vue';
 import { fitRequestOf } from '../lists/fitColumns';
 import { highlightOf } from '../lists/highlight';
 import { columnItems, rowActionItems } from '../lists/menus';
@@ -42,13 +44,24 @@ const columns = new Columns(list, choice);
 const layout = new TableLayout(list, columns);
 const mouse = new TableMouse(parts, (target) => painter?.hit(target));
 
+const drag = new DragDrop(parts, (target) => painter?.hit(target));
+const filtering = shallowRef(false);
+
+const mayFilter = computed(
+  () =>
+    list.dialogType === 'DisplayArray' && !props.node.flag('noFilter', true) && !isNo(layout.style.value.reduceFilter),
+);
 const highlight = computed(() => highlightOf(list));
 const sizes = computed(() => layout.css);
 const colours = computed(() => {
   const [odd, even] = (['odd', 'even'] as const).map(
     (parity) => styles.lookOf(props.node, { pseudos: [parity], surface: 'window' }).css,
   );
-  const plain = isNo(layout.style.value.alternateRows) ? 'var(--field)' : undefined;
+  // Stripes would show only in the columns that a style leaves without a background.
+  const isPainted = layout.views.value.some(
+    ({ css }) => css[0]?.includes('background-color:rgb') || css[0]?.includes('background-color:#'),
+  );
+  const plain = isPainted || isNo(layout.style.value.alternateRows) ? 'var(--field)' : undefined;
   return {
     '--odd': odd?.backgroundColor,
     '--even': even?.backgroundColor ?? odd?.backgroundColor ?? plain,
@@ -103,7 +116,11 @@ function showHeaderMenu(event: MouseEvent, column: AuiNode | undefined): void {
 
 function showMenu(event: MouseEvent): void {
   const column = painter?.hit(event.target)?.column ?? focusedColumn.value ?? columns.shown.value[0];
-  parts.showMenu(event, () => [{ label: 'Columns', children: columnItems(columns, layout, column) }]);
+  const filter = { label: 'Filter…', run: () => (filtering.value = true) };
+  parts.showMenu(event, () => [
+    ...(mayFilter.value && list.isLive ? [filter] : []),
+    { label: 'Columns', children: columnItems(columns, layout, column) },
+  ]);
 }
 
 /** A fit waits for the rows that the first report of the table's size brings. */
@@ -187,10 +204,23 @@ watch(
         @mousedown="mouse.press($event)"
         @click="mouse.click()"
         @mouseover="mouse.hover($event)"
+        @dragstart="drag.start($event)"
+        @dragend="drag.end($event)"
+        @dragenter="drag.over($event)"
+        @dragover="drag.over($event)"
+        @dragleave="drag.leave($event)"
+        @drop="drag.drop($event)"
       />
       <TableFooter v-if="layout.hasFooter.value" :node="node" :layout="layout" />
     </div>
     <ScrollBar :list="list" />
+    <FilterBox v-if="filtering && mayFilter" :list="list" @close="filtering = false" />
+    <div
+      v-if="drag.feedback.value"
+      class="drop-mark"
+      :class="drag.feedback.value.kind"
+      :style="{ '--index': drag.feedback.value.row - list.offset }"
+    />
     <div
       v-if="rowWithActions !== undefined"
       class="row-actions"
@@ -206,4 +236,5 @@ watch(
   </div>
 </template>
 
+<style src="../lists/list.css"></style>
 <style src="../lists/table.css"></style>

@@ -59,6 +59,7 @@ function pressEdge(press: PointerEvent, { view: { column }, width }: Slot): void
   const { dragged } = props.layout;
   if (press.button !== 0) return;
   const move = ({ clientX }: PointerEvent): void => {
+    if (!dragged.value) props.layout.pin();
     dragged.value = {
       column,
       width: clamp(Math.round(width + clientX - press.clientX), NARROWEST_COLUMN, WIDEST_COLUMN),

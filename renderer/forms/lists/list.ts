@@ -138,7 +138,7 @@ export class List implements Paging {
   wheel(event: WheelEvent, rowHeight: number, rowsPerStep = 1): void {
     const { deltaX, deltaY, deltaMode } = event;
     if (event.ctrlKey || event.shiftKey || Math.abs(deltaX) > Math.abs(deltaY) || !this.canScroll) return;
-    if ((event.target as Element).closest('.popup')) return;
+
     event.preventDefault();
     const steps = deltaY * ([1 / rowHeight, 1, this.pageSize / rowsPerStep][deltaMode] ?? 0);
     const total = steps + (steps * this.wheelRest > 0 ? this.wheelRest : 0);

@@ -161,9 +161,17 @@ export class TableLayout {
     };
   }
 
+  /** Makes the widths on the screen the user's own, so that resizing one column leaves the others where they are. */
+  pin(): void {
+    const own = this.ownWidths.value;
+    const adjusted = this.slots.value.filter(({ width }, index) => width > 0 && width !== own[index]);
+    this.columns.resize(adjusted.map(({ view, width }) => [view.column, width]));
+  }
+
   /** Sizes columns to their titles and the rows at hand. */
   fitToContent(views = this.views.value): void {
     const sizable = views.filter(({ column }) => this.columns.allows('sizable', column));
+    this.pin();
     this.columns.resize(sizable.map((view) => [view.column, this.measureContent(view)]));
   }
 
@@ -182,14 +190,29 @@ export class TableLayout {
     return this.columns.allows('sizable', column) ? this.columns.arrangement.value.widths[nameOf(column)] : undefined;
   }
 
-  /** Spare room goes to the columns that stretch. A little too little is shared out, to spare the user a scroll bar. */
+  /**
+   * Spare room goes to the columns that stretch, or else to those whose texts can be longer than their fields, up to
+   * twice their width. A small lack of room is shared out, to spare the user a scroll bar.
+   */
   private inRoom(widths: number[]): number[] {
     const room = this.width.value;
-    if (sum(widths) <= room) return fillRoom(widths, this.stretching(), room);
-    const isUntouched = this.views.value.every(({ column }) => this.usersWidth(column) === undefined);
+    const views = this.views.value;
+    const stretching = this.stretching();
+    if (sum(widths) <= room && stretching.includes(true)) return fillRoom(widths, stretching, room);
+    if (views.some(({ column }) => this.usersWidth(column) !== undefined)) return widths;
+    if (sum(widths) <= room) {
+      const mayOverflow = views.map(
+        ({ widget, side }) => side === 'left' && (widget.flag('scroll') || widget.tag === 'Label'),
+      );
+      return fillRoom(
+        widths,
+        mayOverflow,
+        Math.min(room, sum(widths) + sum(widths.filter((_width, index) => mayOverflow[index]))),
+      );
+    }
     const yields = widths.map((width) => width > WIDE_COLUMN);
     const slack = sum(widths.filter((width) => width > WIDE_COLUMN)) * (widths.length === 1 ? 0.7 : SQUEEZE);
-    return isUntouched && sum(widths) - room <= slack ? fillRoom(widths, yields, room) : widths;
+    return sum(widths) - room <= slack ? fillRoom(widths, yields, room) : widths;
   }
 
   private stretching(): boolean[] {

@@ -4,6 +4,8 @@ import { useControl, type Control } from '../input/control';
 import { showContextMenu } from '../menus/items';
 import { SEPARATOR, type MenuItem } from '../menus/menus';
 import { useWindow } from '../model/context';
+import { RowCopier } from './copy';
+import { pasteRange } from './paste';
 import { pressInList, typeOutOfView } from './keys';
 import { List } from './list';
 import { rowActionItems } from './menus';
@@ -12,6 +14,7 @@ import { RowChoice } from './rowChoice';
 export interface ListParts {
   list: List;
   choice: RowChoice;
+  copier: RowCopier;
   /** The mouse is pressed on a row: it becomes the current one, and a double click fires the list's action. */
   pressRow(event: MouseEvent, row: number, holder?: AuiNode): void;
   /** Opens the context menu once what came before, such as the choice of a row, has been answered. */
@@ -24,11 +27,13 @@ export function useList(node: AuiNode, own: Pick<Control, 'element' | 'press'>):
   const { session } = window;
   const list = new List(node, window);
   const choice = new RowChoice(list);
+  const copier = new RowCopier(list, choice);
 
   useControl(() => node, {
     element: own.element,
     reserve: (key) => typeOutOfView(list, key),
     press: (key) => own.press?.(key) || pressInList(list, choice, key),
+    paste: (text) => pasteRange(list, choice, text),
   });
   onUnmounted(session.onDrawn(() => list.follow()));
 
@@ -44,7 +49,8 @@ export function useList(node: AuiNode, own: Pick<Control, 'element' | 'press'>):
 
   function showMenu(event: MouseEvent, items: () => MenuItem[] = () => []): void {
     const show = (): void => {
-      if (!node.removed) showContextMenu(window, event, [...rowActionItems(list), SEPARATOR, ...items()]);
+      if (!node.removed)
+        showContextMenu(window, event, [...rowActionItems(list), SEPARATOR, ...copier.items, ...items()]);
     };
     event.preventDefault();
     event.stopPropagation();
@@ -52,5 +58,5 @@ export function useList(node: AuiNode, own: Pick<Control, 'element' | 'press'>):
     else show();
   }
 
-  return { list, choice, pressRow, showMenu };
+  return { list, choice, copier, pressRow, showMenu };
 }
