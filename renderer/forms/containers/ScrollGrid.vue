@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, onMounted, onUnmounted, provide, shallowRef, useTemplateRef, watch } from 'vue';
+import { computed, onMounted, provide, shallowRef, useTemplateRef, watch } from 'vue';
 import type { AuiNode } from '@common/aui/node';
 import { clamp } from '@common/lists/paging';
 import GlyphIcon from '../../shared/GlyphIcon.vue';
@@ -9,6 +9,7 @@ import { highlightOf } from '../lists/highlight';
 import ScrollBar from '../lists/ScrollBar.vue';
 import ScrollGridRow from '../lists/ScrollGridRow.vue';
 import { useList } from '../lists/useList';
+import { useRoom } from '../lists/useRoom';
 import { useWindow } from '../model/context';
 
 /** A fixed one is a grid of matrices. A stretchable one repeats its content for as many rows as fit. */
@@ -72,17 +73,8 @@ function pressBlank(event: MouseEvent): void {
 
 const turn = (step: -1 | 1): void => list.scrollTo(list.scrollOffset + step * list.pageSize);
 
-const observer = new window.view.ResizeObserver(() => setTimeout(measure));
-onMounted(() => {
-  measure();
-  for (const element of [view.value, view.value?.firstElementChild]) if (element) observer.observe(element);
-});
-onUnmounted(() => observer.disconnect());
-
-watch(
-  () => window.placed,
-  () => measure(),
-);
+useRoom(() => [view.value, view.value?.firstElementChild], measure);
+onMounted(measure);
 watch(
   () => (window.placed && !isFixed.value && room.value.height > 0 ? fitting('height') * across.value : undefined),
   (count) => list.setRoom(count, isPaged.value ? 0 : 1),

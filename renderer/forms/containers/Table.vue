@@ -21,6 +21,7 @@ import TableHeader from '../lists/TableHeader.vue';
 import { TableLayout } from '../lists/tableLayout';
 import { TableMouse } from '../lists/tableMouse';
 import { useList } from '../lists/useList';
+import { useRoom } from '../lists/useRoom';
 import { useWindow } from '../model/context';
 
 const props = defineProps<{ node: AuiNode }>();
@@ -139,28 +140,21 @@ function measure(): void {
   layout.height.value = body.value?.clientHeight ?? 0;
 }
 
-// What is measured changes the layout, which an observer's callback must not.
-const observer = new view.ResizeObserver(() => setTimeout(measure));
+useRoom(() => [body.value, scroller.value], measure);
 
 onMounted(() => {
   if (!body.value || !scroller.value || !probe.value || !app) return;
   layout.ruler.value = new Ruler(probe.value);
   painter = new RowPainter(body.value, list, choice, layout, { document: view.document, app, styles });
   paint();
-  observer.observe(body.value);
-  observer.observe(scroller.value);
 });
-onUnmounted(() => {
-  observer.disconnect();
-  painter?.dispose();
-});
+onUnmounted(() => painter?.dispose());
 
 watch([session.revision, session.editor.composing, layout.slots, scrollLeft], paint, { flush: 'post' });
 watch([focusedColumn, () => layout.width.value > 0], revealColumn, { flush: 'post' });
 watch(
   [() => window.placed, () => layout.rowsThatFit, fitRequestOf(props.node)],
-  ([placed], [wasPlaced]) => {
-    if (placed !== wasPlaced) measure();
+  ([placed]) => {
     list.setRoom(placed ? layout.rowsThatFit : undefined);
     fitIfAsked();
   },

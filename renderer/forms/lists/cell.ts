@@ -1,4 +1,4 @@
-import { h, render, type AppContext, type VNode } from 'vue';
+import { h, render, type AppContext, type FunctionalComponent, type VNode } from 'vue';
 import type { AuiNode } from '@common/aui/node';
 import { componentFor } from '../layout/AuiView';
 import type { LiveNode } from '../model/liveNode';
@@ -34,6 +34,10 @@ export interface Twig {
 /** A cell shows one line or a few. The whole of a longer text is in the editor, the tooltip and the copy. */
 const LONGEST_TEXT = 2000;
 const INK = ['color', 'reverse', 'bold', 'underline', 'dim'];
+
+/** Only a component passes the app on to the components inside it. */
+const Root: FunctionalComponent<{ content: VNode }> = ({ content }) => content;
+Root.props = ['content'];
 
 export function setAttribute(element: Element, name: string, value: string | number | boolean | undefined): void {
   if (value === undefined) element.removeAttribute(name);
@@ -204,8 +208,9 @@ export class Cell {
   }
 
   private mount(content: VNode | null, part: HTMLElement): void {
-    if (content) content.appContext = this.tools.app;
-    render(content, part);
+    const root = content && h(Root, { content });
+    if (root) root.appContext = this.tools.app;
+    render(root, part);
   }
 
   private drop(name: keyof Cell['parts']): void {

@@ -70,7 +70,7 @@ test('a form can forbid all of that', async ({ open }) => {
   await screen.header('name').click();
   await screen.drag(screen.header('city'), -150);
   await screen.menu(screen.header('name'));
-  await expect(screen.page.getByRole('menuitem', { name: 'Hide this column' })).toBeDisabled();
+  await expect(await screen.menuItem('Hide this column')).toBeDisabled();
   await screen.press('Escape', 'ArrowDown');
   await expect.poll(() => screen.sent).toEqual([{ type: 'ActionEvent', on: 'Action' }]);
   await expect(screen.page.getByRole('columnheader')).toHaveText(COLUMNS);
@@ -121,7 +121,7 @@ test('frozen columns stay while a hundred others scroll, and Tab brings its cell
   await screen.picture('frozen');
 });
 
-test('sums, colours, icons and markup are drawn, and text stays text', async ({ open }) => {
+test('sums, colours, icons and markup are drawn, and text stays text', async ({ open, vitrine }) => {
   const columns = [
     column('name', h('Edit', { width: 22 })),
     column('amount', undefined, { numAlign: 1, aggregateType: 'sum', aggregateValue: '1,900.00' }),
@@ -153,5 +153,12 @@ test('sums, colours, icons and markup are drawn, and text stays text', async ({ 
   await screen.cell(3).click();
   await expect(screen.row(3)).toHaveAttribute('aria-selected', 'true');
   expect(await seriousViolations(screen.page)).toEqual([]);
+  const setTheme = (theme: 'dark' | 'system') =>
+    vitrine.app.evaluate(({ nativeTheme }, source) => void (nativeTheme.themeSource = source), theme);
+  const inLight = await screen.cell(3, 1).evaluate((cell) => getComputedStyle(cell).backgroundColor);
+  await setTheme('dark');
+  await expect(screen.cell(3, 1)).not.toHaveCSS('background-color', inLight);
+  expect(await seriousViolations(screen.page)).toEqual([]);
   await screen.picture('sums');
+  await setTheme('system');
 });

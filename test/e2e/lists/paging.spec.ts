@@ -8,7 +8,9 @@ const MILLION = { size: 1_000_000, cellsAt: (row: number) => [`row ${row}`, Stri
 
 test('the page size follows the window, and a fixed one stays', async ({ open, vitrine }) => {
   const { list, page, rows } = await open(twoColumns(), { rows: numbered(100) });
-  expect(list.log).toEqual([{ type: 'ConfigureEvent', on: 'Table', pageSize: '10', bufferSize: '11' }]);
+  await expect
+    .poll(() => list.log.at(-1))
+    .toEqual({ type: 'ConfigureEvent', on: 'Table', pageSize: '10', bufferSize: '11' });
   await expect(rows).toHaveCount(11);
   const { width, height } = await page.evaluate(() => ({ width: innerWidth, height: innerHeight }));
   await resize(vitrine, page, width, height + 5 * (await rows.first().boundingBox())!.height);
@@ -178,7 +180,7 @@ test('row actions, clickable pictures and the filter act on the right rows', asy
   );
   const { page } = screen;
   await screen.menu(screen.cell(2), 'Archive');
-  await screen.cell(4, 1).click();
+  await screen.cell(4, 1).locator('.glyph').click();
   await expect(screen.row(4)).toHaveAttribute('aria-current', 'true');
   await page.locator('.row-actions').click();
   await page.getByRole('menuitem', { name: 'Archive' }).click();

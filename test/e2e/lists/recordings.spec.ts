@@ -72,10 +72,8 @@ for (const name of ['price-3.21', 'demo-tree-3.21', 'demo-child-5.00', 'erp-5.00
       else sent.push(events);
     });
     const enlarged = new Set<Page>();
-    const queue = withoutSizing(steps);
-    let typed: Step[] = [];
 
-    for (const step of queue) {
+    for (const step of withoutSizing(steps)) {
       const [event] = step.events.filter((each) => essenceOf([each]).length > 0);
       if (!event) {
         peer.play(step.message);
@@ -89,16 +87,9 @@ for (const name of ['price-3.21', 'demo-tree-3.21', 'demo-child-5.00', 'erp-5.00
         await resize(vitrine, page, 1300, 1000);
       enlarged.add(page);
       await act(display, page, peer, event);
-      // GBC reports a text while it is typed. We send the last one with the next command, as GDC does.
-      if (peer.target(event)!.tag === 'FormField') {
-        typed.push(step);
-        continue;
-      }
       await expect.poll(() => sent.length).toBe(1);
-      expect(essenceOf(sent.pop()!)).toEqual(essenceOf([...(typed.at(-1)?.events ?? []), ...step.events]));
-      const operations = [...typed, step].flatMap(({ message }) => parseTreeMessage(message).operations);
-      peer.play(formatTreeMessage({ number: parseTreeMessage(step.message).number, operations }));
-      typed = [];
+      expect(essenceOf(sent.pop()!)).toEqual(essenceOf(step.events));
+      peer.play(step.message);
     }
     expect(peer.tree.root).toBeUndefined();
   });

@@ -6,6 +6,8 @@ import { dialog, formWindow, type Spec } from '../../support/nodes';
 import type { Peer } from '../../support/peer';
 import type { Vitrine } from '../../support/vitrine';
 
+import { until } from '../../support/waiting';
+
 export interface Setup extends ListOptions {
   type?: ListDialog['dialogType'];
   actions?: Spec[];
@@ -51,7 +53,21 @@ export class Screen {
 
   async menu(target: Locator, ...labels: string[]) {
     await target.click({ button: 'right' });
-    for (const label of labels) await this.page.locator('[role^=menuitem]').filter({ hasText: label }).last().click();
+    for (const label of labels) {
+      const item = await this.menuItem(label);
+      // The click may close the menu's window before it is acknowledged.
+      await item.dispatchEvent('click').catch((error: Error) => expect(error.message).toContain('closed'));
+    }
+  }
+
+  /** A menu that does not fit its window opens in one of its own. */
+  menuItem(label: string) {
+    return until(`the menu entry "${label}"`, async () => {
+      for (const page of this.page.context().pages()) {
+        const item = page.locator('[role^=menuitem]').filter({ hasText: label });
+        if (await item.count().catch(() => 0)) return item;
+      }
+    });
   }
 
   async drag(from: Locator, byX: number, byY = 0) {
