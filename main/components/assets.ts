@@ -1,6 +1,5 @@
 import { net } from 'electron';
 import { RESOURCE_LIMIT_BYTES } from '../direct/fetches';
-import type { Origin } from '../programs/link';
 import type { Program } from '../programs/program';
 import type { Resources, TypedResource } from '../resources/resources';
 import { SCHEME } from '../security/permissions/paths';
@@ -10,14 +9,6 @@ import { mediaTypeOf } from '../shell/mediaTypes';
 export const FOLDER = 'webcomponents/';
 /** Marks a file of the runtime's machine in what `filenameToURI()` returns. */
 const RUNTIME_FILE = '__VM__/';
-
-/** Origins are `tcp:ADDRESS`, `ssh:HOST:PORT` or `https://HOST:PORT`. */
-function isOnServer(url: URL, { id }: Origin): boolean {
-  const host = url.hostname.replace(/^\[|\]$/g, '');
-  if (id.startsWith('tcp:')) return id === `tcp:${host}`;
-  if (id.startsWith('ssh:')) return id.replace(/:\d+$/, '') === `ssh:${host}`;
-  return URL.canParse(id) && new URL(id).hostname === url.hostname;
-}
 
 async function download({ link, signal }: Program, url: URL): Promise<TypedResource> {
   const init: RequestInit = { redirect: 'error', signal };
@@ -89,8 +80,7 @@ export class Assets {
       throw new Error('The web component path must be an http or https address.');
     const url = new URL(address);
     const folder = url.origin + url.pathname.replace(/\/?$/, '/');
-    if (!isOnServer(url, program.link.origin))
-      await this.permissions.require(program, { kind: 'url', subject: folder });
+    await this.permissions.requireSite(program, new URL(folder));
     return folder;
   }
 }

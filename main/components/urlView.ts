@@ -27,7 +27,10 @@ function sessionOf(origin: Origin, components: Components): Session {
 export class UrlView {
   private readonly view: WebContentsView;
   private readonly contents: WebContents;
+  private readonly form: WebContents;
   private closed = false;
+  /** Whether the keyboard is the page's: the user clicked in it, or the program gave it the focus. */
+  private hasKeyboard = false;
 
   constructor(
     readonly program: Program,
@@ -40,13 +43,18 @@ export class UrlView {
       sandbox: true,
       plugins: true,
       spellcheck: false,
+      focusOnNavigation: false,
     };
     this.view = new WebContentsView({ webPreferences });
     this.contents = this.view.webContents;
+    this.form = window.webContents;
+    // Each view listens to its window, and the number of views is limited.
+    for (const source of [window, this.form]) source.setMaxListeners(0);
     this.view.setBackgroundColor('#fff');
     this.view.setVisible(false);
     window.contentView.addChildView(this.view);
-    window.setMaxListeners(window.getMaxListeners() + 1).once('closed', this.close);
+    window.once('closed', this.close).on('focus', this.regainKeyboard);
+    this.form.on('input-event', this.noteClickInForm);
     this.follow();
   }
 
@@ -61,14 +69,15 @@ export class UrlView {
   place(bounds: ViewBounds | null): void {
     this.view.setVisible(bounds !== null);
     if (!bounds) return;
-    const scaled = (length: number): number => Math.round(length * this.window.webContents.getZoomFactor());
+    const scaled = (length: number): number => Math.round(length * this.form.getZoomFactor());
     const { x, y, width, height } = bounds;
     this.view.setBounds({ x: scaled(x), y: scaled(y), width: scaled(width), height: scaled(height) });
   }
 
   /** Moves the keyboard between the page and the form around it. */
   focus(focused: boolean): void {
-    if (this.window.isFocused()) (focused ? this.contents : this.window.webContents).focus();
+    this.hasKeyboard = focused;
+    if (this.window.isFocused()) (focused ? this.contents : this.form).focus();
   }
 
   readonly close = (): void => {
@@ -77,10 +86,20 @@ export class UrlView {
     this.owner.closed();
     if (!this.window.isDestroyed()) {
       if (this.contents.isFocused()) this.focus(false);
-      this.window.setMaxListeners(this.window.getMaxListeners() - 1).off('closed', this.close);
+      this.window.off('closed', this.close).off('focus', this.regainKeyboard);
+      this.form.off('input-event', this.noteClickInForm);
       this.window.contentView.removeChildView(this.view);
     }
     if (!this.contents.isDestroyed()) this.contents.close();
+  };
+
+  /** A window that is activated gives the keyboard to its form. */
+  private readonly regainKeyboard = (): void => {
+    setImmediate(() => !this.closed && this.hasKeyboard && this.focus(true));
+  };
+
+  private readonly noteClickInForm = (_event: unknown, { type }: { type: string }): void => {
+    if (type === 'mouseDown') this.hasKeyboard = false;
   };
 
   private follow(): void {
@@ -106,8 +125,15 @@ export class UrlView {
     contents.on('render-process-gone', (_event, { reason }) => {
       report({ kind: 'failed', message: `The page stopped (${reason}).` });
     });
-    // Not on `focus`, which a page also gets by merely loading.
-    contents.on('input-event', (_event, { type }) => type === 'mouseDown' && report({ kind: 'focused' }));
+    contents.on('input-event', (_event, { type }) => {
+      if (type !== 'mouseDown') return;
+      this.focus(true);
+      report({ kind: 'focused' });
+    });
+    contents.on('focus', () => {
+      // In older Electrons a page takes the keyboard by merely loading, while the user may be typing in a field.
+      if (contents.isLoadingMainFrame()) setImmediate(() => this.closed || this.hasKeyboard || this.focus(false));
+    });
     contents.on('before-input-event', (_event, input) => this.passKey(input));
   }
 

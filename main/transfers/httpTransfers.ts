@@ -7,7 +7,7 @@ import { openPlainFile, saveFile } from './files';
 import type { TransferServices } from './runtimeTransfers';
 
 async function request(program: Program, url: string, init: RequestInit): Promise<Response> {
-  const response = await program.link.http?.(url, init);
+  const response = await program.link.http?.(url, { ...init, redirect: 'error' });
   if (!response?.ok) throw new Error(`The application server answered ${response?.status}.`);
   return response;
 }

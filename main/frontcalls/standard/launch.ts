@@ -42,7 +42,7 @@ async function openUrl(call: Call, address: string): Promise<boolean> {
 
 /** On a direct connection, `filenameToURI()` names a file that we must fetch. Returns our copy, if the server has it. */
 async function copyFromServer({ resources, files, program }: Call, name: string): Promise<string | undefined> {
-  const resource = await resources.get(program, name).catch(() => undefined);
+  const resource = program.link.http ? undefined : await resources.get(program, name).catch(() => undefined);
   if (!resource) return undefined;
   const copy = await files.authorize(program, path.win32.basename(name.replace(/\?s=\d+&t=\d+$/, '')), 'write');
   await saveFile(copy, () => [resource.bytes], program.signal);

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { WebContents } from 'electron';
 import { z } from 'zod';
 import { PERMISSION_KINDS, SCOPE_MATCHES, type RuleSummary } from '@common/ipc/calls';
+import type { Origin } from '../../programs/link';
 import type { Program } from '../../programs/program';
 import type { Services } from '../../services';
 import { handle, notify } from '../../shell/ipc';
@@ -24,6 +25,14 @@ const grantsShape = z.array(
     value: z.string(),
   }),
 );
+
+/** Origins are `tcp:ADDRESS`, `ssh:HOST:PORT` or `https://HOST:PORT`. */
+function isOnServer(url: URL, { id }: Origin): boolean {
+  const host = url.hostname.replace(/^\[|\]$/g, '');
+  if (id.startsWith('tcp:')) return id === `tcp:${host}`;
+  if (id.startsWith('ssh:')) return id.replace(/:\d+$/, '') === `ssh:${host}`;
+  return URL.canParse(id) && new URL(id).hostname === url.hostname;
+}
 
 /** The user or the administrator said no. */
 export class Refusal extends Error {}
@@ -59,6 +68,11 @@ export class Permissions {
       turn.catch(() => undefined),
     );
     await turn;
+  }
+
+  /** For a request whose answer the server gets to read. Sites behind the user's firewall are none of its business. */
+  async requireSite(program: Program, url: URL): Promise<void> {
+    if (!isOnServer(url, program.link.origin)) await this.require(program, { kind: 'url', subject: url.href });
   }
 
   private get grants(): Store<z.infer<typeof grantsShape>> {

@@ -79,9 +79,9 @@ const mayRun = (wish: Wish): boolean => wish.kind === 'document' && !widerScope(
 
 function riskOf(wish: Wish): string {
   if (mayRun(wish)) return 'Opening this kind of file may run it as a program.';
-  // A web address needs permission only as a source of web components.
+  // A web address needs permission only if the server gets to read the answer.
   if (wish.kind === 'url' && /^https?:/.test(wish.subject))
-    return 'It loads web components from there, and can read whatever that site shows to this computer.';
+    return 'The server can then read whatever that site shows to this computer.';
   return KINDS[wish.kind].risk;
 }
 

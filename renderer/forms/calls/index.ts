@@ -7,6 +7,7 @@ import { CallStatus, type PageOutcome, type PageTask } from '@common/ipc/calls';
 import { bridge } from '../../shared/bridge';
 import { componentFieldOf } from '../components/componentField';
 import { UnknownFunction, type ComponentDriver } from '../components/contract';
+import { fitColumns } from '../lists/fitColumns';
 import { desktop } from '../model/desktop';
 import type { Session } from '../model/session';
 import { onNotice } from '../notices';
@@ -43,8 +44,10 @@ async function perform(session: Session, task: PageTask): Promise<unknown> {
       return (await componentNamed(session, task.field)).call(task.name, task.args);
     case 'componentTitle':
       return (await componentNamed(session, task.field)).title?.();
-    case 'fitColumns':
-      return undefined;
+    case 'fitColumns': {
+      const table = inCurrentForm(session, (node) => node.tag === 'Table' && sameName(node, 'tabName', task.table));
+      return table && fitColumns(table, task.mode);
+    }
     case 'playSound':
       return playSound(task.bytes, task.wait);
     case 'colorScheme':

@@ -13,7 +13,7 @@ import { visibleBounds, watchLayout } from './viewBounds';
 /** A URL component. The main process lays a browser view over this element. */
 const { field } = defineProps<{ field: ComponentField }>();
 
-const { view, native, session } = useWindow();
+const { view, native } = useWindow();
 const area = useTemplateRef('area');
 const id = newViewId();
 /** A view is a process, so there is none until there is an address. */
@@ -33,6 +33,10 @@ function place(): void {
   void bridge.request('view:place', id, bounds);
 }
 
+function passFocus(): void {
+  if (opened) void bridge.request('view:focus', id, field.focused);
+}
+
 function settle(pageTitle: string): void {
   loaded?.(pageTitle);
   title = Promise.resolve(pageTitle);
@@ -47,7 +51,9 @@ function show(value: string): void {
   settle('');
   title = new Promise((resolve) => (loaded = resolve));
   if (area.value) stopWatching ??= watchLayout(area.value, view, place);
-  opened ??= bridge.request('view:open', id, field.programId, native.key);
+  opened ??= bridge
+    .request('view:open', id, field.programId, native.key)
+    .then(() => (field.focused ? passFocus() : undefined));
   opened
     .then(() => bridge.request('view:load', id, value.trim() || 'about:blank'))
     .then(place, (error: unknown) => receive({ kind: 'failed', message: messageOf(error).replace(/^.*Error: /, '') }));
@@ -68,10 +74,7 @@ function receive(event: ViewEvent): void {
 }
 
 watch(field.error, place);
-watch(
-  () => field.focused,
-  (focused) => opened && session.windows.current?.view === view && bridge.request('view:focus', id, focused),
-);
+watch(() => field.focused, passFocus);
 
 onMounted(() => {
   viewListeners.set(id, receive);

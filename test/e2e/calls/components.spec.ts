@@ -229,17 +229,23 @@ test('a URL component is a browser of its own for each server', async ({ desk, j
   const page = await desk.vitrine.window('/login nobody');
   const box = (await form.locator('.url-page').boundingBox())!;
   await expect.poll(() => page.evaluate('[innerWidth, innerHeight]')).toEqual([box.width, box.height].map(Math.round));
-  await page.getByRole('link').click();
+  await display.activate('Browser');
+  await page.evaluate(`document.querySelector('a').click()`);
   await expect.poll(() => peer.node('wc').get('value')).toBe(`${site}/next`);
   await expect(page).toHaveTitle('/next user=ada');
   expect(await page.evaluate('[window.vitrine, window.gICAPI]')).toEqual([undefined, undefined]);
 
-  await display.activate('Browser');
+  // Loading a page does not take the keyboard from the field in which the user is typing.
+  await display.run('xdotool', 'type', 'abc');
+  await expect(form.getByRole('textbox').first()).toHaveValue('abc');
+
   const window = await display.windowId('Browser');
   await display.run('xdotool', 'mousemove', '--window', window, String(box.x + 100), String(box.y + 100), 'click', '1');
   await expect.poll(() => peer.root.int('focus')).toBe(peer.node('wc').id);
-  await display.run('xdotool', 'key', 'F5');
+  await page.evaluate(`keys = ''; onkeydown = (event) => (keys += event.key)`);
+  await display.run('xdotool', 'key', 'x', 'F5');
   await expect.poll(() => peer.fired).toEqual(['save']);
+  await expect.poll(() => page.evaluate('keys')).toBe('xF5');
 
   const files = { 'out/report.html': '<title>Report</title>' };
   const other = startForm(await join({ files }), 'Second', component('wc', {}, { value: `${site}/who` }));

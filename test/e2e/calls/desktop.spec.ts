@@ -159,3 +159,39 @@ test('playSound plays a file of the server or of this machine, and can wait for 
   expect((await peer.frontCall('standard', 'playSound', ['text.wav'], 0)).message).toContain('not a sound');
   expect((await peer.frontCall('standard', 'playSound', ['absent.wav'], 0)).status).toBe(-4);
 });
+
+test('the table calls fit columns to their content or to the view', async ({ desk, join }) => {
+  const column = (text: string, value: string) =>
+    h(
+      'TableColumn',
+      { name: `formonly.${text}`, text },
+      h('Edit', { width: 30 }),
+      h('ValueList', {}, h('Value', { value })),
+    );
+  const shape = {
+    tabName: 'sr',
+    active: 1,
+    dialogType: 'DisplayArray',
+    size: 1,
+    pageSize: 1,
+    bufferSize: 1,
+    height: '5ln',
+  };
+  const peer = runInput(await join());
+  peer.start(
+    formWindow('Fitted', h('VBox', {}, h('Table', shape, column('Id', '7'), column('Name', 'Ada King-Noel')))),
+  );
+  await call(peer, 'table.autoFitAllColumns', 'nosuch');
+  await call(peer, 'table.autoFitAllColumns', 'SR');
+  peer.flush();
+  const page = await desk.vitrine.form('Fitted');
+  const widthOf = async (name: string) => (await page.getByRole('columnheader', { name }).boundingBox())!.width;
+  const share = async () =>
+    ((await widthOf('Id')) + (await widthOf('Name'))) / (await page.getByRole('grid').boundingBox())!.width;
+  await expect.poll(share).toBeLessThan(0.5);
+  expect(await widthOf('Id')).toBeLessThan(await widthOf('Name'));
+  await call(peer, 'table.fitToViewAllColumns', 'sr');
+  peer.flush();
+  await expect.poll(share).toBeGreaterThan(0.9);
+  expect(await share()).toBeLessThanOrEqual(1);
+});

@@ -1,0 +1,43 @@
+import { seriousViolations } from '../../support/accessibility';
+import { component, PROBE, startForm } from './componentSupport';
+import { call, expect, newServer, test, type Desk } from './support';
+
+async function openPanel({ vitrine }: Desk) {
+  const monitor = await vitrine.page('monitor');
+  await monitor.reload();
+  await monitor.getByRole('button', { name: 'Settings' }).click();
+  await monitor.getByRole('tab', { name: 'Permissions' }).click();
+  return monitor;
+}
+
+test("grants are listed beside the administrator's rules, and can be revoked", async ({ desk, program }) => {
+  const from = newServer();
+  const peer = await program({ from });
+  desk.setPolicy([{ server: `tcp:${from}`, kind: 'command', decision: 'deny', match: 'any' }]);
+  const monitor = await openPanel(desk);
+  const read = () => call(peer, 'standard.getEnv', 'VITRINE_TEST_COLOUR');
+  await Promise.all([read(), desk.answer('Always for this server')]);
+
+  const rows = monitor.getByRole('region', { name: `tcp:${from}`, exact: true }).getByRole('listitem');
+  await expect(rows).toHaveText([
+    /environment variable\s*VITRINE_TEST_COLOUR/,
+    /any command\s*Denied by the administrator/,
+  ]);
+  expect(await seriousViolations(monitor)).toEqual([]);
+  await rows.getByRole('button', { name: 'Revoke' }).click();
+  await expect(rows).toHaveCount(1);
+  expect((await Promise.all([read(), desk.answer('Deny')]))[0]).toBeNull();
+});
+
+test("a setting has fglgallery drawn by the server's own page", async ({ desk, join }) => {
+  const setting = (await openPanel(desk)).getByRole('checkbox', { name: /fglgallery/ });
+  async function titleOfGallery() {
+    const peer = await join({ files: { 'webcomponents/fglgallery/fglgallery.html': PROBE } });
+    startForm(peer, 'Gallery', component('wc', { componentType: 'fglgallery' }));
+    return call(peer, 'webcomponent.getTitle', 'formonly.wc');
+  }
+  await setting.uncheck();
+  expect(await titleOfGallery()).toBe('Probe');
+  await setting.check();
+  expect(await titleOfGallery()).toBeNull();
+});
