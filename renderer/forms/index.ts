@@ -27,7 +27,7 @@ onNotice('forms:updated', (id, change) => update(sessions.get(id), change));
 onNotice('forms:ended', (id, cause) => {
   sessions.get(id)?.end(cause);
   sessions.delete(id);
-  if (sessions.size === 0 && cause === undefined) keepOneWarm();
+  keepOneWarm();
 });
 onNotice('forms:foreground', (id, foreground) => sessions.get(id)?.setForeground(foreground));
 onNotice('forms:raise', (id) => sessions.get(id)?.windows.raise());

@@ -10,11 +10,8 @@ defineProps<{ node: AuiNode }>();
 const { session, view, sizing } = useWindow();
 const area = useTemplateRef('area');
 
-const observer = new view.ResizeObserver(() => {
-  const { scrollWidth = 0, clientWidth = 0, scrollHeight = 0, clientHeight = 0 } = area.value ?? {};
-  // Measuring changes the layout, which an observer's callback must not.
-  if (scrollWidth > clientWidth || scrollHeight > clientHeight) setTimeout(() => sizing.grow());
-});
+// Measuring changes the layout, which an observer's callback must not.
+const observer = new view.ResizeObserver(() => setTimeout(() => sizing.grow()));
 
 onMounted(() => [area.value, area.value?.firstElementChild].forEach((element) => element && observer.observe(element)));
 onUnmounted(() => observer.disconnect());

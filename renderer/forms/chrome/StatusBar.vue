@@ -178,7 +178,8 @@ const lookOf = (node: AuiNode | undefined, isError: boolean): ReturnType<typeof 
   flex: none;
 }
 .working,
-.working * {
+.working input,
+.working textarea {
   cursor: progress !important;
 }
 </style>

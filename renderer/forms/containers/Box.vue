@@ -28,6 +28,8 @@ const children = computed(() => {
   return [all.value.find((child) => child === wanted) ?? all.value[0]].filter((child) => child !== undefined);
 });
 
+const CELL = { width: 8, height: 24 };
+
 const hasSplitters = computed(() => props.node.flag('splitter') && children.value.length > 1);
 const dragged = shallowRef<number[]>();
 let sizesAtStart: number[] = [];
@@ -42,13 +44,16 @@ const shares = computed((): number[] | undefined => {
   return fits ? stored : undefined;
 });
 
+/** Panes that stretch share the room in the ratio of their preferred sizes, as measured or else as guessed. */
 function flexOf(child: AuiNode, index: number): CSSProperties {
   if (shares.value) return { flex: `${shares.value[index]} 1 0` };
   const growth = (each: AuiNode): number => stretchOf(each)[horizontal.value ? 'x' : 'y'];
   const isFiller = child.tag === 'SpacerItem' || (child.tag === 'HLine' && horizontal.value);
   // Frames side by side fill their row even if nothing in them stretches.
   const fills = horizontal.value && ['Group', 'Folder'].includes(child.tag) && !children.value.some(growth);
-  return { flexGrow: isFiller || fills || oneAtATime.value ? 1 : growth(child) };
+  if (growth(child) > 0)
+    return { flex: `var(--measured, ${growth(child) * (horizontal.value ? CELL.width : CELL.height)}) 1 0` };
+  return { flexGrow: isFiller || fills || oneAtATime.value ? 1 : 0 };
 }
 
 function startDrag(): void {
@@ -86,7 +91,7 @@ function keep(sizes: number[] | undefined): void {
         @end="dragged && keep(dragged)"
         @reset="keep(undefined)"
       />
-      <AuiView :node="child" :style="flexOf(child, index)" />
+      <AuiView :node="child" :class="{ pane: flexOf(child, index).flex }" :style="flexOf(child, index)" />
     </template>
     <div v-if="oneAtATime" class="pane-dots">
       <button
@@ -116,7 +121,11 @@ function keep(sizes: number[] | undefined): void {
 .box > * {
   flex-shrink: 0;
 }
-.measuring .box > :not(.splitter) {
+@property --measured {
+  syntax: '*';
+  inherits: false;
+}
+.measuring .pane {
   flex-basis: auto !important;
 }
 .pane-dots {

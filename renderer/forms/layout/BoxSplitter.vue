@@ -34,7 +34,9 @@ function release(): void {
 
 <style>
 .splitter {
-  flex: 0 0 6px;
+  flex: none;
+  min-width: 6px;
+  min-height: 6px;
   border-radius: 3px;
   background: linear-gradient(var(--line-strong) 0 0) center / 22px 2px no-repeat;
   cursor: row-resize;

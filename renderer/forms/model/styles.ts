@@ -3,7 +3,6 @@ import type { AuiNode } from '@common/aui/node';
 import { isHolder } from '@common/aui/queries';
 import { isNo, StyleSheet, type Pseudo, type StyleAttributes } from '@common/styles/styleSheet';
 import { fontCss } from './fonts';
-import { desktop } from './desktop';
 import { Palette, type Ink, type Surface } from './ink';
 import { perNode } from './perNode';
 import type { Session } from './session';
@@ -42,6 +41,8 @@ export class Styles {
   /** The theme that the program asked for. Without one it is the user's. */
   readonly colorScheme = shallowRef<'light' | 'dark'>();
 
+  readonly userPrefersDark = shallowRef(false);
+
   private readonly lists = computed((previous?: AuiNode[]) => {
     const lists = this.session.tree.root?.childrenOf('StyleList') ?? [];
     return previous?.length === lists.length && lists.every((list, index) => list === previous[index])
@@ -58,7 +59,7 @@ export class Styles {
   constructor(private readonly session: Session) {}
 
   get palette(): Palette {
-    return Palette[this.colorScheme.value ?? (desktop.dark ? 'dark' : 'light')];
+    return Palette[this.colorScheme.value ?? (this.userPrefersDark.value ? 'dark' : 'light')];
   }
 
   /** The style attributes that apply to the node itself. */

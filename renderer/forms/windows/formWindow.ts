@@ -51,6 +51,7 @@ export class FormWindow {
     this.view = this.native.view;
     this.iconFonts = new IconFonts(session, this.view);
     this.sizing = new Sizing(this);
+    this.followTheme();
     this.scope.run(() => {
       watchEffect(() => (this.view.document.title = this.title));
       watchEffect(() => showWindowIcon(this));
@@ -132,6 +133,13 @@ export class FormWindow {
     this.scope.stop();
     this.app.unmount();
     this.native.destroy();
+  }
+
+  private followTheme(): void {
+    const query = this.view.matchMedia('(prefers-color-scheme: dark)');
+    const follow = (): void => void (this.session.styles.userPrefersDark.value = query.matches);
+    query.addEventListener('change', follow);
+    follow();
   }
 
   private requestClose(): void {

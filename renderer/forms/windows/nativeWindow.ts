@@ -87,5 +87,5 @@ export const isSameSize = (a: Size, b: Size): boolean =>
 /** Opening a window is the slowest step in showing a program, so one is opened ahead. */
 export function keepOneWarm(underDebugger = debugged): void {
   debugged = underDebugger;
-  warm ??= NativeWindow.open({ kind: 'normal' });
+  if (!debugged || open.size === 0) warm ??= NativeWindow.open({ kind: 'normal' });
 }

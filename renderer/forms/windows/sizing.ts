@@ -49,7 +49,9 @@ export class Sizing {
     return this.underWay === 0 && this.granted !== undefined && !isSameSize(this.granted, this.window.native.size);
   }
 
+  /** Before anything is drawn, so that the first layout is the one that is measured. */
   watch(): void {
+    this.window.view.document.documentElement.classList.add('measuring');
     watch(
       () => desktop.zoom,
       () => this.requested && void this.request(this.measure()),
@@ -81,10 +83,15 @@ export class Sizing {
     if (isNew || restyled || !this.requested || !isSameSize(size, this.requested)) void this.request(size);
   }
 
-  /** The form no longer fits: a picture has arrived, or a page or a field has been shown. */
+  /** Makes room if the form no longer fits: a picture has arrived, or a page or a field has been shown. */
   grow(): void {
-    const { requested } = this;
-    if (!requested || this.isUsers || this.window.closed) return;
+    const { requested, granted } = this;
+    if (this.window.closed || !requested || !granted || this.underWay > 0 || this.isUsers) return;
+    const area = this.window.view.document.querySelector('.form-area');
+    // Where the window got less than it asked for, the screen is the limit.
+    const wider = area && area.scrollWidth > area.clientWidth && granted.width >= requested.width - 1;
+    const taller = area && area.scrollHeight > area.clientHeight && granted.height >= requested.height - 1;
+    if (!wider && !taller) return;
     const wanted = this.measure();
     const size = { width: Math.max(wanted.width, requested.width), height: Math.max(wanted.height, requested.height) };
     if (size.width > requested.width || size.height > requested.height) void this.request(size);
@@ -98,6 +105,11 @@ export class Sizing {
     const { documentElement, body } = this.window.view.document;
     documentElement.classList.add('measuring');
     const { width = 0, height = 0 } = body.firstElementChild?.getBoundingClientRect() ?? {};
+    const panes = [...body.querySelectorAll<HTMLElement>('.box > .pane')];
+    const lengths = panes.map((pane) =>
+      pane.parentElement?.matches('.horizontal') ? pane.offsetWidth : pane.offsetHeight,
+    );
+    panes.forEach((pane, index) => pane.style.setProperty('--measured', String(lengths[index] || '')));
     documentElement.classList.remove('measuring');
     const within = (length: number, least: number): number => Math.min(LARGEST, Math.max(least, Math.ceil(length)));
     // A form that is too tall for the screen must not get a second scroll bar because of the first.
@@ -137,6 +149,7 @@ export class Sizing {
     this.granted = native.size;
     this.placed.value = true;
     view.document.documentElement.dataset.placed = '';
+    this.grow();
   }
 
   private anchor(): WindowPlacement['at'] {

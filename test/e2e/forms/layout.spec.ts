@@ -109,6 +109,13 @@ test('only what stretches grows with the window, and its size class is reported'
   await expect.poll(() => [form.peer.root.get('media'), form.peer.fired]).toEqual(['medium', ['windowresized']]);
 });
 
+test('panes that stretch open at their own widths', async ({ show }) => {
+  const wide = h('VBox', {}, grid(edit('rigid', 0, { width: 70 })), grid(memo('beside')));
+  const pictures = h('Image', { name: 'picture', stretch: 'both', width: '300px', ...at(0, 0, 4) });
+  const form = await show(h('HBox', { splitter: 1 }, grid(pictures), wide));
+  expect(Math.abs((await form.box('picture')).width - 300)).toBeLessThan(4);
+});
+
 test('a form larger than the screen scrolls to its focus', async ({ show }) => {
   const form = await show(grid(Array.from({ length: 80 }, (_each, row) => edit(`f${row}`, row))));
   expect(await form.page.evaluate(() => innerHeight <= screen.availHeight)).toBe(true);
