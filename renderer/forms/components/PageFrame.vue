@@ -2,7 +2,6 @@
 import { onMounted, onUnmounted, useTemplateRef, watch } from 'vue';
 import { HELLO } from '@common/ipc/gicapi';
 import { useWindow } from '../model/context';
-import { desktop } from '../model/desktop';
 import type { ComponentField } from './componentField';
 import { pressInForm } from './formKeys';
 import { PageLink } from './pageLink';
@@ -71,7 +70,7 @@ watch(
   () => field.focused,
   (focused) => page?.callback('onFocus', focused),
 );
-watch([() => desktop.dark, session.styles.colorScheme], sendTheme, { flush: 'post' });
+watch(() => session.styles.palette, sendTheme, { flush: 'post' });
 
 onMounted(() => view.addEventListener('message', greet));
 onUnmounted(() => {
