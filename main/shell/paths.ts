@@ -12,11 +12,11 @@ export const asset = (...parts: string[]): string => unpacked(path.join(app.getA
 export const userFile = (...parts: string[]): string => path.join(app.getPath('userData'), ...parts);
 
 /**
- * The Node that runs our child processes. On Linux it must be a real one, because sharp's GLib collides with
- * Electron's: the package ships it, and `npm start` passes its own. Elsewhere Electron can act as Node.
+ * The Node that runs our child processes. Electron cannot: the packages turn that off, and on Linux its GLib
+ * collides with sharp's. So each package ships a Node, and a launch through npm passes its own.
  */
 export function nodeCommand(): { executable: string; env: Record<string, string> } {
-  if (process.env.VITRINE_NODE) return { executable: process.env.VITRINE_NODE, env: {} };
-  if (process.platform !== 'linux') return { executable: process.execPath, env: { ELECTRON_RUN_AS_NODE: '1' } };
-  return { executable: process.defaultApp ? 'node' : path.join(process.resourcesPath, 'node'), env: {} };
+  if (process.defaultApp) return { executable: process.env.VITRINE_NODE ?? 'node', env: {} };
+  const name = process.platform === 'win32' ? 'node.exe' : 'node';
+  return { executable: path.join(process.resourcesPath, 'node', name), env: {} };
 }

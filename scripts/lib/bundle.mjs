@@ -1,12 +1,12 @@
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { inProject, readIfPresent } from './project.mjs';
+import { inProject, manifestIn, readIfPresent, ROOT } from './project.mjs';
 
 /** @typedef {'main' | 'preload' | 'renderer' | 'runtime'} Layer */
 
 /** @type {Layer[]} */
-const LAYERS = ['main', 'preload', 'renderer', 'runtime'];
+export const LAYERS = ['main', 'preload', 'renderer', 'runtime'];
 
 /** @param {string} folder */
 function filesBelow(folder) {
@@ -33,11 +33,11 @@ function fingerprint(layer) {
  */
 async function bundleForNode(layer) {
   const { build } = await import('esbuild');
-  const manifest = JSON.parse(readFileSync(inProject('package.json'), 'utf8'));
+  const manifest = manifestIn(ROOT);
   const entries = filesBelow(layer).filter(
     (file) => file.endsWith('.entry.ts') || file === inProject(layer, 'index.ts'),
   );
-  await build({
+  const { metafile } = await build({
     entryPoints: entries.map((file) => ({ in: file, out: path.basename(file).replace(/(\.entry)?\.ts$/, '') })),
     outdir: inProject('out', layer),
     outExtension: { '.js': '.cjs' },
@@ -45,17 +45,19 @@ async function bundleForNode(layer) {
     platform: 'node',
     target: 'node20',
     // Packages with native or WebAssembly parts are the run-time dependencies; all others are bundled.
-    external: ['electron', ...Object.keys(manifest.dependencies)],
+    external: Object.keys(manifest.dependencies),
     tsconfig: inProject(layer, 'tsconfig.json'),
     loader: { '.4gl': 'text', '.4ad': 'text', '.4st': 'text', '.per': 'text' },
+    metafile: true,
     logLevel: 'warning',
   });
+  return Object.keys(metafile.inputs);
 }
 
 /** Every `renderer/NAME.html` is a page. */
 async function bundlePages() {
   const [{ build }, { default: vue }] = await Promise.all([import('vite'), import('@vitejs/plugin-vue')]);
-  await build({
+  const built = await build({
     configFile: false,
     root: inProject('renderer'),
     logLevel: 'warn',
@@ -76,7 +78,21 @@ async function bundlePages() {
       },
     },
   });
+  const { output } = /** @type {import('vite').Rolldown.RolldownOutput} */ (built);
+  return output.flatMap((file) => (file.type === 'chunk' ? file.moduleIds : file.originalFileNames));
 }
+
+/**
+ * The folders, relative to the project, of the packages that these sources belong to.
+ * @param {string[]} sources
+ */
+const packagesOf = (sources) => [
+  ...new Set(sources.flatMap((file) => /node_modules\/(.*\/node_modules\/)?(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? [])),
+];
+
+/** The packages that the build took code, styles or fonts from. */
+export const bundledPackages = () =>
+  LAYERS.flatMap((layer) => readFileSync(inProject('out', layer, '.packages'), 'utf8').split('\n')).filter(Boolean);
 
 /** Builds those of the layers whose sources changed since their last build. */
 export async function ensureBuilt(layers = LAYERS) {
@@ -85,8 +101,9 @@ export async function ensureBuilt(layers = LAYERS) {
     const wanted = fingerprint(layer);
     if (readIfPresent(stamp) === wanted) continue;
     rmSync(inProject('out', layer), { recursive: true, force: true });
-    await (layer === 'renderer' ? bundlePages() : bundleForNode(layer));
+    const sources = await (layer === 'renderer' ? bundlePages() : bundleForNode(layer));
     mkdirSync(path.dirname(stamp), { recursive: true });
+    writeFileSync(inProject('out', layer, '.packages'), packagesOf(sources).join('\n'));
     writeFileSync(stamp, wanted);
   }
 }

@@ -14,6 +14,9 @@ export const inProject = (...parts) => path.join(ROOT, ...parts);
 /** @param {string} file */
 export const readIfPresent = (file) => (existsSync(file) ? readFileSync(file, 'utf8') : undefined);
 
+/** @param {string} folder */
+export const manifestIn = (folder) => JSON.parse(readFileSync(path.join(folder, 'package.json'), 'utf8'));
+
 /**
  * Runs a command in the foreground and returns its exit status.
  * @param {string} command
@@ -38,7 +41,9 @@ export function runOrThrow(command, args, options) {
  * @param {string} [cwd]
  */
 export function npm(args, cwd = ROOT) {
-  runOrThrow('npm', args, { cwd, stdio: ['ignore', 2, 2], shell: process.platform === 'win32' });
+  // Inside `npm install --global` or `npm pack --dry-run`, those settings would be inherited.
+  const plain = ['--global=false', '--location=project', '--dry-run=false'];
+  runOrThrow('npm', [...args, ...plain], { cwd, stdio: ['ignore', 2, 2], shell: process.platform === 'win32' });
 }
 
 /**

@@ -1,0 +1,20 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import os from 'node:os';
+import { SANDBOX_SWITCHES } from './electron.mjs';
+import { ROOT } from './project.mjs';
+
+/**
+ * Runs the built app with this process's arguments, and returns its exit status.
+ * @param {string} electron
+ * @param {string} cwd
+ */
+export async function launchApp(electron, cwd) {
+  // Editors built on Electron leave ELECTRON_RUN_AS_NODE set in their terminals.
+  const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined, VITRINE_NODE: process.execPath };
+  const app = spawn(electron, [ROOT, ...SANDBOX_SWITCHES, ...process.argv.slice(2)], { cwd, env, stdio: 'inherit' });
+  for (const signal of /** @type {const} */ (['SIGINT', 'SIGTERM', 'SIGHUP']))
+    process.on(signal, () => app.kill(signal));
+  const [status, signal] = /** @type {[number | null, NodeJS.Signals]} */ (await once(app, 'exit'));
+  return status ?? 128 + os.constants.signals[signal];
+}

@@ -1,0 +1,95 @@
+// Gathers what electron-builder.yml names under out/package/.
+import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { LAYERS } from '../lib/bundle.mjs';
+import { noticesFor } from '../lib/notices.mjs';
+import { inProject, manifestIn, ROOT } from '../lib/project.mjs';
+import { ensureShippedNode } from './shippedNode.mjs';
+
+const STAGE = inProject('out', 'package');
+const ICON_SIZES = [16, 24, 32, 48, 64, 128, 256, 512, 1024];
+/** For launching from npm; for compiling ssh2's optional parts; for other C libraries; type declarations. */
+const NOT_SHIPPED = /^(electron|@electron\/.*|cpu-features|nan|.*musl.*|.*wasm32|@types\/.*)$/;
+/** Of its three builds, one is used. */
+const UNUSED_HEIF = /libheif-js[\\/](libheif$|libheif-wasm[\\/]libheif(-bundle\.mjs|\.js|\.wasm)$)/;
+
+/** @param {Record<string, string>} [dependencies] */
+const shipped = (dependencies = {}) =>
+  Object.fromEntries(Object.entries(dependencies).filter(([name]) => !NOT_SHIPPED.test(name)));
+
+/** The installed packages that the app loads at run time, relative to the project. */
+function runTimePackages(folder = '.', found = new Set(/** @type {string[]} */ ([]))) {
+  const { dependencies, optionalDependencies } = manifestIn(inProject(folder));
+  for (const name of Object.keys(shipped({ ...dependencies, ...optionalDependencies }))) {
+    let from = folder;
+    while (from !== '.' && !existsSync(inProject(from, 'node_modules', name))) from = path.dirname(from);
+    const dependency = path.join(from, 'node_modules', name);
+    if (existsSync(inProject(dependency)) && !found.has(dependency)) runTimePackages(dependency, found.add(dependency));
+  }
+  return found;
+}
+
+/**
+ * ssh2 starts a helper to reach Pageant, and no program can be started from inside the asar archive.
+ * @param {string} app
+ */
+function redirectPageantHelper(app) {
+  const file = path.join(app, 'node_modules', 'ssh2', 'lib', 'agent.js');
+  const source = readFileSync(file, 'utf8');
+  const helper = "resolve(__dirname, '..', 'util/pagent.exe')";
+  if (!source.includes(helper)) throw new Error('ssh2 finds pagent.exe in a new way: update stage.mjs.');
+  writeFileSync(file, source.replace(helper, `${helper}.replace('app.asar', 'app.asar.unpacked')`));
+}
+
+/**
+ * @param {string} app
+ * @param {Set<string>} packages
+ * @param {object} overrides
+ */
+function stageApp(app, packages, overrides) {
+  for (const folder of ['assets', ...LAYERS.map((layer) => `out/${layer}`)])
+    cpSync(inProject(folder), path.join(app, folder), { recursive: true, filter: (file) => !/[\\/]\.\w+$/.test(file) });
+  for (const folder of packages) {
+    const nested = inProject(folder, 'node_modules');
+    /** @param {string} file */
+    const filter = (file) => file !== nested && !UNUSED_HEIF.test(file);
+    cpSync(inProject(folder), path.join(app, folder), { recursive: true, filter });
+  }
+  redirectPageantHelper(app);
+  const { name, productName, desktopName, version, description, license, author, main, ...rest } = manifestIn(ROOT);
+  const manifest = { name, productName, desktopName, version, description, license, author, main };
+  // electron-builder makes no .deb without one. dpkgAsFpm.mjs leaves a blank one out.
+  const homepage = rest.homepage ?? (process.platform === 'linux' ? ' ' : undefined);
+  const dependencies = shipped(rest.dependencies);
+  writeFileSync(path.join(app, 'package.json'), JSON.stringify({ ...manifest, homepage, dependencies, ...overrides }));
+}
+
+/** @param {string} folder */
+async function stageIcons(folder) {
+  const { default: sharp } = await import('sharp');
+  mkdirSync(folder);
+  for (const size of ICON_SIZES)
+    await sharp(inProject('assets', 'icon.svg'))
+      .resize(size)
+      .toFile(path.join(folder, `${size}x${size}.png`));
+}
+
+/** @param {string} folder */
+function stageDebianLinks(folder) {
+  mkdirSync(folder);
+  symlinkSync('/opt/Vitrine/vitrine', path.join(folder, 'vitrine'));
+  symlinkSync('/opt/Vitrine/vitrine-run', path.join(folder, 'vitrine-run'));
+  symlinkSync('/opt/Vitrine/resources/NOTICES.txt', path.join(folder, 'copyright'));
+}
+
+/** @param {object} overrides Fields that replace those of package.json. */
+export async function stage(overrides) {
+  rmSync(STAGE, { recursive: true, force: true });
+  const packages = runTimePackages();
+  stageApp(path.join(STAGE, 'app'), packages, overrides);
+  const resources = path.join(STAGE, 'resources');
+  cpSync(await ensureShippedNode(), path.join(resources, 'node'), { recursive: true });
+  writeFileSync(path.join(resources, 'NOTICES.txt'), noticesFor([...packages]));
+  await stageIcons(path.join(STAGE, 'icons'));
+  if (process.platform === 'linux') stageDebianLinks(path.join(STAGE, 'links'));
+}
