@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { inProject, manifestIn, readIfPresent, ROOT } from './project.mjs';
+import { quickStartUp } from './startUpPlugin.mjs';
 
 /** @typedef {'main' | 'preload' | 'renderer' | 'runtime'} Layer */
 
@@ -20,7 +21,9 @@ function filesBelow(folder) {
 /** @param {Layer} layer */
 function fingerprint(layer) {
   const hash = createHash('sha256');
-  const settings = ['package.json', 'package-lock.json', 'scripts/lib/bundle.mjs'].map((file) => inProject(file));
+  const settings = ['package.json', 'package-lock.json', 'scripts/lib/bundle.mjs', 'scripts/lib/startUpPlugin.mjs'].map(
+    (file) => inProject(file),
+  );
   for (const file of [...settings, ...filesBelow('common'), ...filesBelow(layer)]) {
     if (existsSync(file)) hash.update(path.relative(inProject(), file)).update(readFileSync(file));
   }
@@ -48,6 +51,11 @@ async function bundleForNode(layer) {
     external: Object.keys(manifest.dependencies),
     tsconfig: inProject(layer, 'tsconfig.json'),
     loader: { '.4gl': 'text', '.4ad': 'text', '.4st': 'text', '.per': 'text' },
+    plugins: [quickStartUp],
+    // Names are kept, so that a stack trace can be read.
+    minifyWhitespace: true,
+    minifySyntax: true,
+    lineLimit: 200,
     metafile: true,
     logLevel: 'warning',
   });

@@ -8,7 +8,7 @@ export const TO_TEST = [
   ...['xvfb', 'openbox', 'xdotool', 'x11-utils', 'wmctrl', 'xclip'],
   ...['fonts-dejavu-core', 'fonts-liberation', 'fonts-noto-cjk', 'fonts-noto-core'],
   ...['openssh-server', 'openssh-client', 'postgresql'],
-  ...['git', 'libsecret-1-0', 'xdg-utils', 'desktop-file-utils', 'shared-mime-info'],
+  ...['git', 'libsecret-1-0', 'xdg-utils', 'desktop-file-utils', 'shared-mime-info', 'dbus', 'dunst'],
 ];
 
 export const TO_BENCHMARK = [...TO_TEST, 'libvips-tools', 'libgdk-pixbuf2.0-bin'];

@@ -1,0 +1,20 @@
+import { readFile } from 'node:fs/promises';
+
+/**
+ * Cuts what a Node layer must parse and run before it can start.
+ * @type {import('esbuild').Plugin}
+ */
+export const quickStartUp = {
+  name: 'quick-start-up',
+  setup(build) {
+    // Both forms mean the same, but only from the second can esbuild drop what is unused, such as 50 languages.
+    build.onLoad({ filter: /\.ts$/ }, async ({ path }) => ({
+      contents: (await readFile(path, 'utf8')).replace("import { z } from 'zod'", "import * as z from 'zod'"),
+      loader: 'ts',
+    }));
+    // Half a megabyte of Asian character tables: V8 skips a string much faster than it skips code.
+    build.onLoad({ filter: /iconv-lite.encodings.tables.*\.json$/ }, async ({ path }) => ({
+      contents: `module.exports = JSON.parse(${JSON.stringify(await readFile(path, 'utf8'))});`,
+    }));
+  },
+};
