@@ -12,6 +12,16 @@ describe('order', () => {
     expect(names.toReversed().sort(compareNames)).toEqual(names);
   });
 
+  test('the short cut for numbers agrees with the collator', () => {
+    const collate = new Intl.Collator(undefined, { numeric: true }).compare;
+    const name = fc.string({ unit: fc.constantFrom(...'0019aA._ é'), maxLength: 6 });
+    const property = fc.property(name, name, name, (start, a, b) => {
+      const order = Math.sign(collate(start + a, start + b));
+      return order === 0 || order === Math.sign(compareNames(start + a, start + b));
+    });
+    fc.assert(property, { seed: 5, numRuns: 3000 });
+  });
+
   test('a picture without a date taken sorts by its date modified', () => {
     const files = [
       { name: 'a', taken: 3, modified: 0 },

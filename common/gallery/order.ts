@@ -11,8 +11,25 @@ const RUN_LENGTH = 2048;
 
 const compareText = new Intl.Collator(undefined, { numeric: true }).compare;
 
+const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39;
+
+function numberAt(text: string, start: number): number {
+  let value = isDigit(text.charCodeAt(start)) ? 0 : NaN;
+  for (let at = start; isDigit(text.charCodeAt(at)); at++) value = value * 10 + text.charCodeAt(at) - 0x30;
+  return value <= Number.MAX_SAFE_INTEGER ? value : NaN;
+}
+
+/** Most names in a large folder first differ in a number, and comparing those is far quicker than collating. */
+function compareCounters(a: string, b: string): number {
+  let start = 0;
+  for (let at = 0; at < a.length && a.charCodeAt(at) === b.charCodeAt(at); at++)
+    if (!isDigit(a.charCodeAt(at))) start = at + 1;
+  return numberAt(a, start) - numberAt(b, start);
+}
+
 /** `2.jpg` comes before `10.jpg`. Names that the language counts as equal still get a fixed order. */
-export const compareNames: Comparer<string> = (a, b) => compareText(a, b) || Number(a > b) - Number(a < b);
+export const compareNames: Comparer<string> = (a, b) =>
+  compareCounters(a, b) || compareText(a, b) || Number(a > b) - Number(a < b);
 
 /** A picture without a date taken sorts by its date modified. */
 export function comparerFor(sort: SortKey, descending: boolean): Comparer<Sortable> {

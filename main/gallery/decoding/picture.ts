@@ -7,6 +7,9 @@ import { readStart } from '../files';
 import { decodePlainBmp, sizeOfBmp, sizeOfIco } from './bitmaps';
 import { decodeHeic } from './heic';
 import type { Input } from './jobs';
+import type { EighthRequest } from './jpeg/jpegWorker.entry';
+import { fromRaw, inProfile } from './profiles';
+import { decodeInThread } from './workers';
 
 /** A picture whose header has been read and whose size is within the limits. */
 export interface Picture {
@@ -72,11 +75,21 @@ export async function inspect(input: Input): Promise<Picture> {
   return { format, start: start.subarray(0, SNIFF_BYTES), ...measured };
 }
 
+/** The quick way to a photo's thumbnail. */
+async function eighthOf(source: string | Buffer, { orientation = 1, icc }: Metadata): Promise<Sharp | undefined> {
+  const raw = await decodeInThread('jpegWorker', { source, orientation } satisfies EighthRequest);
+  return raw && (icc ? inProfile(fromRaw(raw), icc) : fromRaw(raw));
+}
+
 /** The upright pixels, which come out as sRGB; or nothing for the bitmaps that are left to Chromium. */
 export async function pixelsOf({ format, source, metadata }: Picture, scale: number): Promise<Sharp | undefined> {
   if (format === 'ico') return undefined;
   if (format === 'bmp') return decodePlainBmp(source as Buffer);
   if (format === 'heic') return decodeHeic(source as Buffer, metadata, scale);
+  if (format === 'jpeg' && scale <= 1 / 8 && metadata?.space === 'srgb' && !metadata.isProgressive) {
+    const eighth = await eighthOf(source, metadata);
+    if (eighth) return eighth;
+  }
   const pixels = sharp(source, OPTIONS);
   // sharp works on 16-bit pictures in P3, and leaves them there unless told otherwise.
   return metadata?.space === 'rgb16' && metadata.hasProfile ? pixels.withIccProfile('srgb', { attach: false }) : pixels;

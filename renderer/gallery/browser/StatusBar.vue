@@ -85,6 +85,19 @@ label {
 label {
   gap: 6px;
 }
+/* The system's own bar is animated, which costs the processor time that thumbnails need. */
+progress {
+  height: 6px;
+  appearance: none;
+}
+progress::-webkit-progress-bar {
+  border-radius: 3px;
+  background: var(--line);
+}
+progress::-webkit-progress-value {
+  border-radius: 3px;
+  background: var(--accent);
+}
 progress,
 input {
   width: 100px;

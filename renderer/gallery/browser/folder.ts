@@ -24,7 +24,7 @@ export interface View {
 }
 
 /** Of a long list, these are found and shown before the rest is sorted. */
-const FIRST_SCREENS = 500;
+const FIRST_SCREENS = 250;
 /** Work on the whole list waits for the first screen, at most this long. */
 const FIRST_SCREEN_MS = 400;
 const PREPARE_DELAY_MS = 250;
