@@ -1,5 +1,7 @@
 import { readFile } from 'node:fs/promises';
 
+const IMPORT_OF_Z = /^import \{ z(, type \w+)* \} from 'zod'/m;
+
 /**
  * Cuts what a Node layer must parse and run before it can start.
  * @type {import('esbuild').Plugin}
@@ -9,7 +11,7 @@ export const quickStartUp = {
   setup(build) {
     // Both forms mean the same, but only from the second can esbuild drop what is unused, such as 50 languages.
     build.onLoad({ filter: /\.ts$/ }, async ({ path }) => ({
-      contents: (await readFile(path, 'utf8')).replace("import { z } from 'zod'", "import * as z from 'zod'"),
+      contents: (await readFile(path, 'utf8')).replace(IMPORT_OF_Z, "import * as z from 'zod'"),
       loader: 'ts',
     }));
     // Half a megabyte of Asian character tables: V8 skips a string much faster than it skips code.
