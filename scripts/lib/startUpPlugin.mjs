@@ -14,9 +14,10 @@ export const quickStartUp = {
       contents: (await readFile(path, 'utf8')).replace(IMPORT_OF_Z, "import * as z from 'zod'"),
       loader: 'ts',
     }));
-    // Half a megabyte of Asian character tables: V8 skips a string much faster than it skips code.
+    // Half a megabyte of Asian character tables: as files of their own, they are read only by those who need them.
     build.onLoad({ filter: /iconv-lite.encodings.tables.*\.json$/ }, async ({ path }) => ({
-      contents: `module.exports = JSON.parse(${JSON.stringify(await readFile(path, 'utf8'))});`,
+      contents: await readFile(path),
+      loader: 'copy',
     }));
   },
 };
