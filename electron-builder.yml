@@ -49,6 +49,8 @@ linux:
   category: Office;Viewer
   synopsis: Desktop front end for Genero BDL programs
   maintainer: The Vitrine maintainers
+  # The reason is in scripts/packaging/linux/vitrine.
+  executableArgs: [--ozone-platform=x11]
   syncDesktopName: true
   desktop:
     entry:
@@ -89,13 +91,13 @@ deb:
   afterInstall: scripts/packaging/linux/postinst
   afterRemove: scripts/packaging/linux/postrm
   fpm:
-    - out/package/links/vitrine=/usr/bin/vitrine
+    - scripts/packaging/linux/vitrine=/usr/bin/vitrine
     - out/package/links/vitrine-run=/usr/bin/vitrine-run
     - out/package/links/copyright=/usr/share/doc/vitrine/copyright
 
 appImage:
-  # The default is --no-sandbox.
-  executableArgs: []
+  # Replaces the default, which is --no-sandbox.
+  executableArgs: [--ozone-platform=x11]
 
 win:
   target: nsis

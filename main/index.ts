@@ -1,6 +1,6 @@
 import { writeSync } from 'node:fs';
 import path from 'node:path';
-import { app, dialog } from 'electron';
+import { app, dialog, Menu } from 'electron';
 import { messageOf } from '@common/errors';
 import { packCommandLine, unpackCommandLine, type CommandLine } from './cli/handOver';
 import { parseOptions, usage, type Options } from './cli/options';
@@ -8,6 +8,7 @@ import { carryOut, wantsOnlyPictures } from './cli/requests';
 import { createClient, type Client } from './client';
 import { manageLifetime } from './monitor/lifetime';
 import { installTray } from './monitor/tray';
+import { askBeforeSendingCertificates } from './shell/clientCertificates';
 import { harden } from './shell/hardening';
 import { servePrompts } from './shell/prompt';
 import { declareSchemes, serveScheme } from './shell/scheme';
@@ -80,6 +81,7 @@ async function start(options: Options): Promise<Client | undefined> {
   harden();
   serveScheme();
   servePrompts();
+  askBeforeSendingCertificates();
   const client = createClient(options);
   if (!(await listen(client, options.exitIfPortBusy))) return void app.exit(PORT_BUSY);
   client.settings.on('changed', (changes) => ('port' in changes || 'listen' in changes) && void listen(client));
@@ -113,6 +115,10 @@ function main(): void {
   // HTTP/2 shares one connection, on which Chromium would send an event again after a break.
   app.commandLine.appendSwitch('disable-http2');
   declareSchemes();
+  // Otherwise Electron builds its default menu as it gets ready.
+  Menu.setApplicationMenu(null);
+  // Windows shows notifications only under the id that the installer gave the shortcut: appId in electron-builder.yml.
+  if (process.platform === 'win32' && !process.defaultApp) app.setAppUserModelId('app.vitrine.desktop');
 
   const starting = start(options);
   const handOver = async (read: () => CommandLine): Promise<void> => {

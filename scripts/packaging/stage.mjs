@@ -77,7 +77,6 @@ async function stageIcons(folder) {
 /** @param {string} folder */
 function stageDebianLinks(folder) {
   mkdirSync(folder);
-  symlinkSync('/opt/Vitrine/vitrine', path.join(folder, 'vitrine'));
   symlinkSync('/opt/Vitrine/vitrine-run', path.join(folder, 'vitrine-run'));
   symlinkSync('/opt/Vitrine/resources/NOTICES.txt', path.join(folder, 'copyright'));
 }
