@@ -15,7 +15,7 @@ export interface Laid {
 }
 
 function container(kind: string, name: string | undefined, attributes: Attributes | undefined): Element {
-  const node = element(CONTAINERS[kind] ?? 'Screen', { name });
+  const node = element(CONTAINERS[kind] ?? 'Screen', { name, isTree: kind === 'TREE' ? 1 : undefined });
   return attributes ? decorate(node, attributes) : node;
 }
 
@@ -131,7 +131,7 @@ export class LayoutBuilder {
     // `<T name>` abbreviates both TABLE and TREE.
     if (item && CONTAINERS[item.kind] !== CONTAINERS[shape.type])
       this.items.source.fail(`"${shape.tag}" is drawn as a ${shape.type} but defined as ${item.kind}.`, shape.offset);
-    const node = container(shape.type, item?.name, item?.attributes);
+    const node = container(item?.kind ?? shape.type, item?.name, item?.attributes);
     if (shape.title !== undefined) node.attributes.text = shape.title;
     if (item) this.items.placed.set(item, node);
     if (node.tag === 'Group') this.fillGrid(node, shape.children, shape);

@@ -172,7 +172,7 @@ describe('ui.Dialog.insertRow', () => {
 });
 
 describe('trees', () => {
-  const TREE = `LAYOUT\nTREE (IDCOLUMN=id, PARENTIDCOLUMN=parent, ISNODECOLUMN=branch)\n{\n${'[c1      ]\n'.repeat(6)}}\nEND END
+  const TREE = `LAYOUT\nTREE ( PARENTIDCOLUMN=parent, ISNODECOLUMN=branch)\n{\n${'[c1      ]\n'.repeat(6)}}\nEND END
     ATTRIBUTES c1 = FORMONLY.name; PHANTOM FORMONLY.id; PHANTOM FORMONLY.parent; PHANTOM FORMONLY.branch; END
     INSTRUCTIONS SCREEN RECORD sr (name, id, parent, branch);`;
 

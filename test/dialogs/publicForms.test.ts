@@ -1,5 +1,5 @@
 // Compares our compiler with the vendor's. VITRINE_FORM_PAIRS lists folders that hold .per files and their .42f files.
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { compileFormFile } from '../../runtime/forms/load';
@@ -34,7 +34,9 @@ const pairs = folders.flatMap((folder) => {
 
 test.skipIf(pairs.length > 0)('public forms', ({ skip }) => skip('VITRINE_FORM_PAIRS is not set'));
 
-test.for(pairs)('$name compiles to its .42f', ({ source, compiled, schemas }) => {
+test.for(pairs)('$name compiles to its .42f', ({ source, compiled, schemas }, { skip }) => {
   process.env.FGLDBPATH = schemas.join(path.delimiter);
+  const isStack = /^\s*STACK\b/im.test(readFileSync(source, 'latin1'));
+  if (isStack !== readFileSync(compiled, 'latin1').includes('<Stack')) skip('the .42f comes from another source');
   expect(lines(compileFormFile(source))).toEqual(lines(readXmlFile(compiled, new DomDocument('Form'))));
 });

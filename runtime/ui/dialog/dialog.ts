@@ -107,6 +107,7 @@ export class Dialog {
     yield { block: trigger?.block ?? -1, handler: trigger?.handler, name, description };
     for (const part of this.parts) {
       if (this.unbuffered) part.follow();
+      if (part.list) part.list.revision++;
       if (part.list?.tree) part.list.reorder();
     }
     if (this.jump) throw ABANDONED;

@@ -111,7 +111,10 @@ function* enterField(dialog: Dialog, part: Part): Steps {
   if (!part.focusesFields || part.list?.hasRow === false) return;
   if (!part.entry.canFocus) {
     // Older programs rely on BEFORE FIELD of the first field, even if that takes no input.
-    if (part.entry === part.entries[0] && !dialog.followsForm) yield* dialog.fire(part, 'BEFORE FIELD', part.entry);
+    if (part.entry === part.entries[0] && !dialog.followsForm) {
+      part.entry.selectAll();
+      yield* dialog.fire(part, 'BEFORE FIELD', part.entry);
+    }
     const other =
       neighbour(dialog, part.entries, part.entry, dialog.direction, true) ?? firstEntry(dialog, part.entries);
     if (!other) return;

@@ -163,7 +163,8 @@ export function addActions(dialog: Dialog): void {
     );
   const offer = (actions: ActionSpec[], part?: Part): void => {
     for (const action of actions) {
-      if (handled([...triggers, ...(part?.triggers ?? [])], action.name)) continue;
+      // A handler of the sub-dialog takes the place of its action later; one of the whole dialog must not be shadowed.
+      if (part && handled(triggers, action.name)) continue;
       const key = options.keys.get(action.name);
       const own = { ...action.own, ...(key && { acceleratorName: acceleratorOf(key) }) };
       dialog.actions.add({
@@ -188,7 +189,7 @@ export function addActions(dialog: Dialog): void {
       const wanted = dialog.spec.dynamic
         ? []
         : endings.filter(({ name }) => isOn(part.clause, name.toUpperCase(), true));
-      offer([...wanted, closeAction(dialog)], part);
+      offer(wanted.some(({ name }) => name === 'cancel') ? [...wanted, closeAction(dialog)] : wanted, part);
     } else if (list) {
       const out = (name: string, acceleratorName: string, direction: 1 | -1): ActionSpec => ({
         name,
@@ -199,6 +200,7 @@ export function addActions(dialog: Dialog): void {
     }
     offer([...help(part.clause.HELP), ...(list ? listActions(dialog, part, list) : [])], part);
     addHandlers(dialog, part.triggers, part);
+    if (kind === 'single') offer([closeAction(dialog)], part);
     if (!list || list.isPaged) continue;
     const search = (name: string): ActionSpec => ({
       name,

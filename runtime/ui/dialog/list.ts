@@ -32,6 +32,8 @@ export class List {
   refusesRows = false;
   /** What the find action last looked for. */
   sought: string | null = null;
+  /** Rises whenever the program may have changed the array. */
+  revision = 0;
   multiSelect = false;
   selected = new Set<number>();
   cellAttributes?: BdlArray;
@@ -105,6 +107,10 @@ export class List {
       : (this.paths[column] ?? []).reduce<Value>((value, key) => (value as Row)[key] ?? null, row);
   }
 
+  column(column: number): Value[] {
+    return Array.from({ length: this.length }, (_, index) => this.value(index, column));
+  }
+
   text(index: number, column: number): string {
     const entry = this.part.entries[column];
     return entry ? formatValue(this.value(index, column), entry.type, entry.field) : '';
@@ -123,12 +129,15 @@ export class List {
   private ordered(): number[] | undefined {
     if (this.orderedLength === this.length) return this.order;
     this.orderedLength = this.length;
-    const keys = this.sortKeys;
+    const keys = (this.isPaged ? [] : this.sortKeys).map(({ column, descending }) => {
+      const type = this.types[column] as Type;
+      const comparison = this.comparisons.get(column) ?? ((a: Value, b: Value) => compare(a, type, b, type));
+      return { values: this.column(column), comparison, sign: descending ? -1 : 1 };
+    });
     const byKeys = (a: number, b: number): number => {
-      for (const { column, descending } of keys) {
-        const [left, right, type] = [this.value(a, column), this.value(b, column), this.types[column] as Type];
-        const order = this.comparisons.get(column)?.(left, right) ?? compare(left, type, right, type);
-        if (order !== 0) return descending ? -order : order;
+      for (const { values, comparison, sign } of keys) {
+        const order = comparison(values[a] ?? null, values[b] ?? null);
+        if (order !== 0) return order * sign;
       }
       return 0;
     };

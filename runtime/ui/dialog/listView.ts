@@ -32,6 +32,8 @@ export class ListView {
   readonly nodes: DomNode[];
   private readonly table?: DomNode;
   private followedRow = -1;
+  /** The state of the list for which the summary line holds. */
+  private summarized = '';
 
   constructor(
     readonly part: Part,
@@ -44,7 +46,11 @@ export class ListView {
     this.table = container?.tag === 'Table' ? container : undefined;
     this.pageSize = Math.max(1, integer(this.nodes[0], 'pageSize'));
     this.bufferSize = Math.max(this.pageSize, integer(this.nodes[0], 'bufferSize'));
-    if (this.table && attribute(this.table, 'parentIdColumn') && part.kind === 'DisplayArray') {
+    if (
+      this.table &&
+      (isSet(this.table, 'isTree') || isSet(this.table, 'parentIdColumn')) &&
+      part.kind === 'DisplayArray'
+    ) {
       list.tree = new Tree(list, this.table, part.entries);
     }
     this.sortBy(integer(this.table, 'sortColumn', -1), attribute(this.table, 'sortType'));
@@ -99,6 +105,7 @@ export class ListView {
       views.set(update(node, { pageSize, bufferSize, offset, size: list.size, currentRow: list.position }), this);
     }
     const rows = Array.from({ length: bufferSize }, (_, line) => list.indexAt(offset + line));
+    const state = `${list.revision} ${list.length}`;
     const looks = rows.map((index) => this.looksOf(index));
     this.part.entries.forEach((entry, column) => {
       if (entry.field.isPhantom) return;
@@ -115,8 +122,9 @@ export class ListView {
           : lookByRules(entry.field, { type: entry.type, value: list.value(index, column) });
         if (look || list.cellAttributes) applyLook(cell, look ?? []);
       });
-      this.summarize(entry, column);
+      if (editing || this.summarized !== state) this.summarize(entry, column);
     });
+    this.summarized = editing ? '' : state;
     if (!table) return;
     const sorted = list.sort && this.part.entries[list.sort.column]?.field.node;
     const sortType = !list.sort ? '' : list.sort.descending ? 'desc' : 'asc';
@@ -148,7 +156,7 @@ export class ListView {
   private summarize({ field, type }: Entry, column: number): void {
     const kind = attribute(field.node, 'aggregateType').toLowerCase();
     if (!isSet(field.node, 'aggregateType') || kind === 'program' || this.list.isPaged) return;
-    const all = Array.from({ length: this.list.length }, (_, index) => this.list.value(index, column));
+    const all = this.list.column(column);
     const values = all.filter((value) => value !== null);
     let result: [Value, Type] = [null, type];
     if (kind === 'min' || kind === 'max') {

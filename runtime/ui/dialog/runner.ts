@@ -49,20 +49,21 @@ export class Runner {
   fired?: Fired;
   closed = false;
   private steps?: Steps;
+  private waiting = false;
 
   constructor(spec: DialogSpec) {
     const outer = currentRunner();
     // The outer dialog draws itself first, since the new one may take over some of its fields.
     if (outer) {
       lastView = currentView();
-      render(outer.dialog);
+      outer.draw();
     }
     this.dialog = new Dialog(spec);
     addActions(this.dialog);
     if (outer) deactivate(outer.dialog, false);
     this.dialog.window.inUse.push(this.dialog.ownForm);
     stack.push(this);
-    frontEnd().beforeSend = () => stack.slice(-1).forEach(({ dialog }) => render(dialog));
+    frontEnd().beforeSend = () => currentRunner()?.draw();
   }
 
   get view(): ListView | undefined {
@@ -80,6 +81,12 @@ export class Runner {
     do this.fired = this.steps.next().value ?? undefined;
     while (this.fired?.handler && !this.fired.handler(this));
     return this.fired?.handler ? undefined : this.fired;
+  }
+
+  /** Except while the dialog waits, the program is in a block and may have changed its arrays. */
+  private draw(): void {
+    if (!this.waiting) for (const { list } of this.dialog.parts) if (list) list.revision++;
+    render(this.dialog);
   }
 
   /** CONTINUE: back to the user, unless the block has asked for something else. */
@@ -157,7 +164,9 @@ export class Runner {
       part.list?.clamp();
     }
     this.comeToFront();
+    this.waiting = true;
     const events = frontEnd().exchange().map(receive);
+    this.waiting = false;
     for (const event of events) applyLayout(event, dialog);
     const isOfUser = ({ node, changes }: (typeof events)[number]): boolean =>
       node?.tag !== 'IdleAction' && !changes.pageSize;
@@ -190,7 +199,7 @@ export class Runner {
     if (part?.list?.rowIsTemporary && !part.touched) part.list.remove(part.list.row);
     lastView = this.view ?? lastView;
     for (const { list } of dialog.parts) if (list && !list.rowIsGone) list.clamp();
-    render(dialog);
+    this.draw();
     deactivate(dialog, true);
     dialog.node.remove();
     window.inUse.splice(window.inUse.lastIndexOf(ownForm), 1);

@@ -20,8 +20,9 @@ export class Tree {
     private readonly table: DomNode,
     entries: Entry[],
   ) {
+    // Unless the form says otherwise, the columns are called id, parentid, expanded and isnode.
     const column = (name: string): number =>
-      entries.findIndex(({ field }) => field.column === attribute(table, `${name}Column`).toLowerCase());
+      entries.findIndex(({ field }) => field.column === (attribute(table, `${name}Column`) || name).toLowerCase());
     this.columns = {
       id: column('id'),
       parentId: column('parentId'),

@@ -5,7 +5,7 @@ import { imageOnTheWire } from './resources';
 
 const PRIVATE_TAG = /^(RecordView|LStr|ColorRule|Phantom.*|@.*)$/;
 const PRIVATE_ATTRIBUTES = new Set(
-  'sqlType sqlTabName sqlDbName build initializer validate idColumn parentIdColumn expandedColumn isNodeColumn'.split(
+  'isTree sqlType sqlTabName sqlDbName build initializer validate idColumn parentIdColumn expandedColumn isNodeColumn'.split(
     ' ',
   ),
 );
@@ -22,7 +22,7 @@ function onTheWire(node: DomNode, name: string, value: string): string {
   const field = node.tag === 'Value' ? node.parent?.parent : node;
   const isImage =
     IMAGE_ATTRIBUTES.has(name) || (name === 'value' && childOf(field ?? undefined, 'Image') !== undefined);
-  return isImage && value !== '' ? imageOnTheWire(value) : value;
+  return isImage && value !== '' ? imageOnTheWire(value.trim()) : value;
 }
 
 /** Knows what the front end has of the tree, and works out the operations that bring it up to date. */
