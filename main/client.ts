@@ -36,7 +36,7 @@ export function createClient(options: Options): Client {
   const services = createServices();
   const { problems, programs } = services;
   services.forms.arrangements.ignored = options.ignoreArrangements ?? false;
-  installFrontCalls(services);
+  installFrontCalls(services, { openSettings: () => client.monitor.showSettings() });
   const gallery = installGallery(services);
 
   const settings = new Settings(options, problems);
@@ -63,7 +63,7 @@ export function createClient(options: Options): Client {
   const launcher = new Launcher(context);
   const shortcutFiles = new ShortcutFiles(library, launcher, problems);
   const parts = { ...context, services, gallery, library, launcher, shortcutFiles, debugging: new Debugging(services) };
-  const client = { ...parts, monitor: new Monitor(parts) };
+  const client: Client = { ...parts, monitor: new Monitor(parts) };
   serveSettings(client);
   serveShortcuts(client);
   serveTerminals(launcher);

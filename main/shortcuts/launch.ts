@@ -22,7 +22,7 @@ const BACKGROUND_START_MS = 10_000;
 /** After its last program, for one that this program started as it ended. */
 const SUCCESSOR_MS = 1000;
 /** The same when a program has said that it is starting one. A large application is slow to open its first window. */
-const ANNOUNCED_CHILD_MS = 30_000;
+const ANNOUNCED_CHILD_MS = 15_000;
 /** A dying program's socket closes a moment before we hear how its command ended. */
 const VERDICT_MS = 1500;
 /** With no program after this long, the server is probably asking something. */

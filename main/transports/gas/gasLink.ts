@@ -101,6 +101,8 @@ export class GasLink implements Link {
   }
 
   async fetch(name: string): Promise<Resource> {
+    // The server gives files by address. Beside the application's own, a bare name would start another application.
+    if (!name.startsWith('/')) throw new Error('The server does not have it.');
     const response = await this.http(name);
     if (!response.ok || !response.body) throw new Error(`The server answered ${response.status}.`);
     const chunks: Uint8Array[] = [];

@@ -1,9 +1,9 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { TEST_SWITCHES } from '../../support/vitrine';
+import { ROOT, TEST_SWITCHES } from '../../support/vitrine';
 import { freePort, until } from '../../support/waiting';
-import { remoteProgram } from '../shortcuts/remoteProgram';
+import { menuProgram } from '../shortcuts/remoteProgram';
 import { HAS_SSHD, Sshd } from '../shortcuts/sshd';
 import { Desk, expect, privateHome, runToExit, showOrderForm, storeShortcuts, test, useOrderForm } from './support';
 
@@ -33,9 +33,9 @@ test('-aD -A 0 says that anyone can connect, on the next free port, and -M minim
 });
 
 test('a second launch, a desktop launcher, the tray and a .gdc file all start programs in the first', async ({
+  folder,
   launch,
   display,
-  folder,
 }) => {
   const marks = path.join(folder, 'marks');
   const marking = (word: string) => `sh -c 'echo ${word} >> marks; exec sleep 120'`;
@@ -94,28 +94,50 @@ test('a second launch, a desktop launcher, the tray and a .gdc file all start pr
   await expect.poll(marked).toEqual(['shared', 'smith', 'own', 'shared', 'file']);
 });
 
-test('-s -H -C starts over SSH without a listener', async ({ launch, folder, connect }) => {
+test('-s -H -C runs a real program over SSH without a listener, and -X exits after it', async ({ folder, launch }) => {
   test.skip(!HAS_SSHD, 'There is no OpenSSH server');
   const sshd = (await Sshd.start(folder)).knownIn(folder);
   try {
-    const program = remoteProgram(folder, connect);
-    const direct = [
-      '-s',
-      '-H',
-      `127.0.0.1:${sshd.port}`,
-      '-U',
-      sshd.shortcut.user,
-      '-k',
-      sshd.keyFile,
-      '-C',
-      `@FGL; ${program.command}`,
-    ];
-    const vitrine = await launch({ baseArgs: ['--listen', 'none', ...direct], env: privateHome(folder) });
-    const peer = showOrderForm(await program.connect());
-    await useOrderForm(vitrine, peer);
+    const command = `@FGL; cd ${folder}; ${menuProgram(folder)} && touch finished`;
+    const direct = ['-s', '-H', `127.0.0.1:${sshd.port}`, '-U', sshd.shortcut.user, '-k', sshd.keyFile, '-C', command];
+    const vitrine = await launch({
+      baseArgs: ['--listen', 'none', '-A', '3', '-X', ...direct],
+      env: privateHome(folder),
+    });
+    const child = vitrine.app.process();
+    const form = await vitrine.form('Stock');
+    await form
+      .getByRole('button', { name: 'Quit' })
+      .click()
+      .catch(() => undefined);
+    await until('the app to exit', () => child.exitCode === 0);
+    expect(existsSync(path.join(folder, 'finished'))).toBe(true);
   } finally {
     sshd.kill();
   }
+});
+
+test('a folder alone opens only the gallery, and is a recent folder in the monitor', async ({
+  folder,
+  launch,
+  display,
+}) => {
+  const pictures = path.join(folder, 'Holiday');
+  mkdirSync(pictures);
+  copyFileSync(path.join(ROOT, 'assets/icon.png'), path.join(pictures, 'icon.png'));
+  const profile = path.join(folder, 'profile');
+  mkdirSync(profile);
+  writeFileSync(path.join(profile, 'settings.json'), JSON.stringify({ version: 1, data: { listen: 'none' } }));
+  const vitrine = await launch({ baseArgs: [pictures], profile });
+  const gallery = await vitrine.page('gallery');
+  await expect(gallery.getByRole('option', { name: 'icon.png' })).toBeVisible();
+  expect(vitrine.app.windows().filter((page) => page.url().includes('monitor'))).toEqual([]);
+
+  await runToExit(display, profile, []);
+  const desk = await Desk.of(vitrine);
+  await gallery.close();
+  await desk.button('Holiday').click();
+  await expect((await vitrine.page('gallery')).getByRole('option', { name: 'icon.png' })).toBeVisible();
 });
 
 test('closing the monitor leaves programs running, and the app goes with the last', async ({

@@ -10,9 +10,9 @@ import { at, edit, field, formWindow, h } from '../../support/nodes';
 import { Desk, expect, test } from './support';
 
 test('the console, the inspector and a recording hide passwords, and the recording replays', async ({
+  folder,
   launch,
   connect,
-  folder,
 }) => {
   const log = path.join(folder, 'session.guilog');
   const desk = await Desk.of(await launch({ args: ['-D', '--listen', 'localhost', '-r', log] }));
@@ -66,7 +66,7 @@ test('the console, the inspector and a recording hide passwords, and the recordi
   await desk.expectIdle();
 });
 
-test('a replay opens no address and runs no front call', async ({ launch, connect, folder }) => {
+test('a replay opens no address and runs no front call', async ({ folder, launch, connect }) => {
   const requests: string[] = [];
   const server = createServer((request, response) => requests.push(request.url!) && response.end());
   await once(server.listen(0, '127.0.0.1'), 'listening');

@@ -7,7 +7,7 @@ import { Desk, expect, showOrderForm, storeShortcuts, test, useOrderForm } from 
 
 const WEB = { kind: 'http', url: 'https://erp.invalid/ua/r/orders' } as const;
 
-test('each damaged file is named and kept, and the app works', async ({ launch, folder, connect }) => {
+test('each damaged file is named and kept, and the app works', async ({ folder, launch, connect }) => {
   const damaged = {
     'shortcuts.json': '{"version":1,"data":{"shortcuts":[{"id":"a","shortcut":{"name":"Cut of',
     'settings.json': '{"version":1,"data":{"securityLevel":9}}',
@@ -40,7 +40,7 @@ test('each damaged file is named and kept, and the app works', async ({ launch, 
   }
 });
 
-test('killing the app during a save loses no shortcut, and a newer file is left alone', async ({ launch, folder }) => {
+test('killing the app during a save loses no shortcut, and a newer file is left alone', async ({ folder, launch }) => {
   // Large, so that a save takes long enough to be hit.
   const names = Array.from({ length: 300 }, (_, index) => `Shortcut ${index}`);
   storeShortcuts(

@@ -1,8 +1,8 @@
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
-import { ROOT } from '../../support/vitrine';
 import { until } from '../../support/waiting';
 import { expect, test } from '../monitor/support';
+import { menuProgram } from './remoteProgram';
 
 test.skip(process.platform === 'win32', 'These commands need a POSIX shell');
 
@@ -15,24 +15,9 @@ test('a demo starts at security level 3, in the folder that the demos share', as
 });
 
 test('killing a local runtime gives one message that says so', async ({ desk, folder }) => {
-  writeFileSync(
-    path.join(folder, 'my menu.4gl'),
-    'MAIN\n MENU "Stock"\n COMMAND "Quit" EXIT MENU\n END MENU\nEND MAIN\n',
-  );
-  const runtime = `"${process.execPath}" "${path.join(ROOT, 'out/runtime/index.cjs')}" "my menu.4gl"`;
-  await desk.start({
-    name: 'Stock',
-    kind: 'local',
-    command: 'sh',
-    arguments: `-c 'echo $$ > pid; exec "$@"' sh ${runtime}`,
-    folder,
-  });
-  await expect(desk.running).toContainText('this computer');
-  await until('its menu', async () =>
-    (
-      await Promise.all(desk.vitrine.app.windows().map((page) => page.getByRole('button', { name: 'Quit' }).count()))
-    ).includes(1),
-  );
+  const args = `-c 'echo $$ > pid; exec "$@"' sh ${menuProgram(folder)}`;
+  await desk.start({ name: 'Stock', kind: 'local', command: 'sh', arguments: args, folder });
+  await desk.vitrine.form('Stock');
   process.kill(Number(readFileSync(path.join(folder, 'pid'), 'utf8')), 'SIGKILL');
   await desk.expectProblem('The command was killed (SIGKILL)');
 });

@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
-import { chmodSync, existsSync, readFileSync } from 'node:fs';
+import { chmodSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Peer, PeerOptions } from '../../support/peer';
+import { ROOT } from '../../support/vitrine';
 import { until } from '../../support/waiting';
 import { expect } from '../monitor/support';
 
@@ -33,4 +34,16 @@ export function remoteProgram(folder: string, connect: Connect) {
       return peer;
     },
   };
+}
+
+/** A program for the bundled runtime, with a window "Stock" and a Quit button. Returns its command. */
+export function menuProgram(folder: string) {
+  const source = `MAIN
+    CALL ui.Window.getCurrent().setText("Stock")
+    MENU "Stock"
+      COMMAND "Quit" EXIT MENU
+    END MENU
+  END MAIN`;
+  writeFileSync(path.join(folder, 'my menu.4gl'), source);
+  return `"${process.execPath}" "${path.join(ROOT, 'out/runtime/index.cjs')}" "my menu.4gl"`;
 }
