@@ -87,12 +87,13 @@ async function start(options: Options): Promise<Client | undefined> {
   client.settings.on('changed', (changes) => ('port' in changes || 'listen' in changes) && void listen(client));
   manageLifetime(client, options.autoClose ?? false);
   client.launcher.on('started', () => client.services.forms.warmUp());
-  client.monitor.once('ready', () =>
-    setTimeout(() => {
-      installTray(client);
-      client.services.forms.warmUp();
-    }, AFTER_START_MS),
-  );
+  const finishStarting = (): void => {
+    installTray(client);
+    client.services.forms.warmUp();
+  };
+  // An app that outlives its windows must be reachable, monitor or not.
+  if (wantsOnlyPictures(options) && client.settings.value.stayInTray) setTimeout(finishStarting, AFTER_START_MS);
+  else client.monitor.once('ready', () => setTimeout(finishStarting, AFTER_START_MS));
   obey(client, options, process.cwd());
   return client;
 }

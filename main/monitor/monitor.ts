@@ -28,6 +28,9 @@ export class Monitor extends EventEmitter<{ ready: [] }> {
     const sources: EventEmitter<{ changed: [] }>[] = [services.problems, listener, debugging];
     for (const source of sources) source.on('changed', this.changed);
     settings.on('changed', this.changed);
+    services.problems.on('changed', () =>
+      this.native?.flashFrame(!this.native.isFocused() && services.problems.list.length > 0),
+    );
     launcher.on('changed', this.changed);
     launcher.on('ended', (launch) => launch.state === 'failed' && !launch.options.test && this.show());
     services.programs.on('added', (program) => this.follow(program)).on('removed', this.changed);
@@ -72,6 +75,7 @@ export class Monitor extends EventEmitter<{ ready: [] }> {
     const window = openPage('monitor', { width: 880, height: 580, minWidth: 640, minHeight: 420, title: 'Vitrine' });
     // The gallery's recent folders change while another window has the focus.
     window.on('focus', this.changed);
+    window.on('focus', () => window.flashFrame(false));
     window.on('closed', () => {
       this.native = undefined;
       this.loaded = false;

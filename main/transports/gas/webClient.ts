@@ -67,7 +67,14 @@ export class WebClient {
   send({ method, url, headers, body, signal }: WebRequest): Promise<WebAnswer> {
     return new Promise((resolve, reject) => {
       signal?.throwIfAborted();
-      const request = net.request({ method, url, session: this.session, credentials: 'include', redirect: 'manual' });
+      const request = net.request({
+        method,
+        url,
+        session: this.session,
+        credentials: 'include',
+        redirect: 'manual',
+        cache: 'no-store',
+      });
       const tried = new Set<Credentials>();
       let finalUrl = url;
       const abort = (): void => giveUp(new Error('The request was cancelled.'));

@@ -4,7 +4,7 @@ const sessions = new Map<string, Promise<Session>>();
 
 async function create(name: string, proxy: string): Promise<Session> {
   // In memory only: cookies and log-ins end with the app, and no other server's program can use them.
-  const web = session.fromPartition(name, { cache: false });
+  const web = session.fromPartition(name);
   if (proxy)
     await web.setProxy(
       proxy.toLowerCase() === 'direct' ? { mode: 'direct' } : { proxyRules: proxy, proxyBypassRules: '<-loopback>' },
@@ -36,5 +36,5 @@ export function webSessionFor(origin: string, proxy: string): Promise<Session> {
 
 export async function clearWebSessions(): Promise<void> {
   for (const web of await Promise.all(sessions.values()))
-    await Promise.all([web.clearStorageData(), web.clearAuthCache()]);
+    await Promise.all([web.clearStorageData(), web.clearAuthCache(), web.clearCache()]);
 }

@@ -87,6 +87,13 @@ test('settings apply at once and are kept: theme, identity, port and level', asy
   await expect(page.getByText('Security level 3')).toBeVisible();
   await page.getByLabel('Allow everything').check();
   await expect(page.getByText('Security level 0')).toBeVisible();
+  await page.getByRole('button', { name: 'Back' }).click();
+  await (
+    await connect({ port })
+  )
+    .start([], { runtimeStatus: 'processing' })
+    .frontCall('standard', 'openSettings', [], 0);
+  await expect(page.getByRole('heading', { name: 'Settings' })).toBeVisible();
   await first.vitrine.quit();
 
   const second = await Desk.of(await launch({ baseArgs: ['-n'], profile: first.vitrine.profile }));

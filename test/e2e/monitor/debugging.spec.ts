@@ -102,7 +102,7 @@ test("a real runtime's log replays to its end, step by step", async ({ launch })
   await expect
     .poll(
       async () => {
-        await debug.getByRole('button', { name: 'Next message' }).click();
+        await debug.getByRole('button', { name: 'Next message' }).dispatchEvent('click');
         return progress.evaluate((bar: HTMLProgressElement) => bar.position);
       },
       { intervals: [10], timeout: 90_000 },
