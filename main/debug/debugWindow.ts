@@ -1,7 +1,8 @@
-import { dialog, type BrowserWindow } from 'electron';
+import type { BrowserWindow } from 'electron';
 import { z } from 'zod';
 import { messageOf } from '@common/errors';
 import { CONSOLE_LINES, DEBUG_COMMANDS, type ConsoleLine, type DebugCommand, type DebugState } from '@common/ipc/debug';
+import { chooseToOpen, chooseToSave } from '../monitor/fileDialogs';
 import type { Program } from '../programs/program';
 import type { Services } from '../services';
 import { handle, notify } from '../shell/ipc';
@@ -90,16 +91,10 @@ export class DebugWindow {
       this.forgetSilentPrograms();
       this.announce();
     } else if (command === 'record') {
-      const { canceled, filePath } = await dialog.showSaveDialog(window, {
-        title: 'Record To',
-        defaultPath: 'session.guilog',
-        filters: FILTERS,
-      });
-      if (!canceled) debugging.record(filePath);
+      const file = await chooseToSave(window, 'session.guilog', { title: 'Record To', filters: FILTERS });
+      if (file) debugging.record(file);
     } else if (command === 'replay') {
-      const [file] = (
-        await dialog.showOpenDialog(window, { title: 'Replay', filters: FILTERS, properties: ['openFile'] })
-      ).filePaths;
+      const file = await chooseToOpen(window, { title: 'Replay', filters: FILTERS, properties: ['openFile'] });
       if (file) debugging.replay(file);
     } else if (command === 'pause') debugging.replaying?.togglePause();
     else if (command === 'step') debugging.replaying?.step();

@@ -12,6 +12,8 @@ function commandFor(name: string, sharedFile: string | undefined): string[] {
   return [
     process.env.APPIMAGE ?? process.execPath,
     ...(process.defaultApp ? [app.getAppPath()] : []),
+    // Under native Wayland, windows cannot be placed and minimizing is never reported.
+    ...(process.platform === 'linux' && process.env.DISPLAY ? ['--ozone-platform=x11'] : []),
     ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
     ...(app.commandLine.hasSwitch('user-data-dir') ? [`--user-data-dir=${app.getPath('userData')}`] : []),
     ...(sharedFile ? [`--config=${sharedFile}`] : []),

@@ -1,7 +1,7 @@
-import { dialog, type BrowserWindow, type OpenDialogOptions } from 'electron';
 import { z } from 'zod';
 import { messageOf } from '@common/errors';
 import type { Client } from '../client';
+import { chooseToOpen, chooseToSave } from '../monitor/fileDialogs';
 import { handle, notify } from '../shell/ipc';
 import { mediaTypeOf } from '../shell/mediaTypes';
 import { inertResponse, route } from '../shell/scheme';
@@ -15,10 +15,6 @@ const FILTERS = [
   { name: 'All files', extensions: ['*'] },
 ];
 const ICON_BYTES = 4 * 1024 * 1024;
-
-async function chooseToOpen(parent: BrowserWindow, options: OpenDialogOptions): Promise<string | undefined> {
-  return (await dialog.showOpenDialog(parent, options)).filePaths[0];
-}
 
 /** What the monitor can do with shortcuts. */
 export function serveShortcuts({ library, launcher, shortcutFiles, monitor, services }: Client): void {
@@ -81,14 +77,9 @@ export function serveShortcuts({ library, launcher, shortcutFiles, monitor, serv
     reporting('Export', async () => {
       const chosen = which ? [library.byId(which)] : library.all.filter(({ source }) => source === 'own');
       const name = which ? chosen[0]?.shortcut.name.replace(/[^\p{L}\p{N} _-]/gu, '_') : 'shortcuts';
-      const options = { title: 'Export Shortcuts', defaultPath: `${name}.gdc`, filters: FILTERS };
-      const { canceled, filePath } = await dialog.showSaveDialog(monitor.window, options);
-      return canceled
-        ? ''
-        : shortcutFiles.export(
-            filePath,
-            chosen.map(({ shortcut }) => shortcut),
-          );
+      const file = await chooseToSave(monitor.window, `${name}.gdc`, { title: 'Export Shortcuts', filters: FILTERS });
+      const shortcuts = chosen.map(({ shortcut }) => shortcut);
+      return file ? shortcutFiles.export(file, shortcuts) : '';
     }),
   );
   handle('shortcuts:createLauncher', 'monitor', id, (_sender, which) =>

@@ -39,10 +39,13 @@ test('the console, the inspector and a recording hide passwords, and the recordi
   await debug.getByRole('button', { name: 'Tree' }).click();
   await debug.getByLabel('Find a node').fill('formonly.pin');
   const widget = form.locator(`[data-aui-id="${peer.node('pin').id}"]`);
-  await Promise.all([
-    expect.poll(() => widget.evaluate((element) => element.getAnimations().length)).toBe(1),
-    debug.getByRole('treeitem').click(),
-  ]);
+  // The outline lasts only a moment, so the page itself watches for it.
+  await widget.evaluate(
+    (element) =>
+      void setInterval(() => element.getAnimations().length && element.setAttribute('data-outlined', ''), 20),
+  );
+  await debug.getByRole('treeitem').click();
+  await expect(widget).toHaveAttribute('data-outlined');
   await expect(debug.getByRole('row', { name: /^value/ })).toContainText('********');
   await form
     .getByRole('textbox')
