@@ -16,7 +16,7 @@ npmRebuild: false
 asarUnpack:
   - assets/**
   - out/runtime/**
-  - out/main/{thumbnailer,heicWorker}.cjs
+  - out/main/!(index).cjs
   - node_modules/!(ssh2|asn1|bcrypt-pbkdf|safer-buffer|tweetnacl)/**
   - node_modules/ssh2/util/pagent.exe
 
