@@ -126,3 +126,16 @@ export function valueOf(gallery: FglGallery): string {
   const selected = selectsMany(gallery) ? [...gallery.selected].sort((a, b) => a - b) : [];
   return JSON.stringify({ current: gallery.current + 1, selected: selected.map((index) => index + 1) });
 }
+
+/** What the calls have built up. The rest comes back with the field's value. */
+export function snapshotOf({ pictures, display, multiple }: FglGallery): string {
+  return JSON.stringify({ display, multiple, pictures: pictures.map(({ name, title }) => ({ path: name, title })) });
+}
+
+export function restored(snapshot: string): FglGallery {
+  if (!snapshot) return EMPTY_GALLERY;
+  const { pictures, ...settings } = JSON.parse(snapshot) as Pick<FglGallery, 'display' | 'multiple'> & {
+    pictures: unknown;
+  };
+  return flush({ ...EMPTY_GALLERY, ...settings }, [pictures]);
+}

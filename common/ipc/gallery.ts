@@ -94,9 +94,10 @@ export interface GalleryRequests {
   /** Returns what went wrong. */
   'gallery:command'(feed: string, command: FileCommand, names: string[]): string[];
   'gallery:rename'(feed: string, name: string, newName: string): Failure | undefined;
-  /** A feed of thumbnails for the pictures that a program names. */
-  'gallery:openFeed'(programId: number): string;
-  'gallery:closeFeed'(feed: string): void;
+  /** For an fglgallery: a feed of thumbnails, and after a crash of the page, the snapshot that it last kept. */
+  'gallery:openField'(programId: number, nodeId: number): { feed: string; snapshot: string };
+  'gallery:keepField'(feed: string, snapshot: string): void;
+  'gallery:closeField'(feed: string): void;
   /** The thumbnails that a view lacks, most urgent first. It replaces the earlier list. */
   'gallery:want'(feed: string, edge: number, names: string[]): void;
   /** Thumbnails to make for the cache when nothing is wanted. */

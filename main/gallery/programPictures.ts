@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import type { WebContents } from 'electron';
 import { z } from 'zod';
 import type { Program } from '../programs/program';
 import type { Services } from '../services';
@@ -23,18 +24,40 @@ function sourceOf(program: Program, { resources }: Services): Source {
   };
 }
 
+/** One fglgallery field. Its pictures are not in the tree, so they are kept here in case the page crashes. */
+interface Field {
+  feed: string;
+  page: WebContents;
+  program: Program;
+  nodeId: number;
+  snapshot: string;
+}
+
 /** Gives fglgallery fields their thumbnails. */
 export function serveProgramPictures(services: Services, feeds: Feeds): void {
-  const feedsOf = new Map<Program, string[]>();
+  const fields = new Map<string, Field>();
+  function close(feed: string): void {
+    if (fields.delete(feed)) feeds.close(feed);
+  }
+
   services.programs.on('removed', (program) => {
-    for (const id of feedsOf.get(program) ?? []) feeds.close(id);
-    feedsOf.delete(program);
+    for (const field of fields.values()) if (field.program === program) close(field.feed);
   });
-  handle('gallery:openFeed', 'forms', z.tuple([z.int()]), (page, programId) => {
+  handle('gallery:openField', 'forms', z.tuple([z.int(), z.int()]), (page, programId, nodeId) => {
     const program = services.programs.byId(programId);
-    if (!program) return '';
-    const { id } = feeds.add(page, sourceOf(program, services));
-    feedsOf.set(program, [...(feedsOf.get(program) ?? []), id]);
-    return id;
+    if (!program) return { feed: '', snapshot: '' };
+    const lost = [...fields.values()].find(
+      (field) => field.program === program && field.nodeId === nodeId && field.page !== page,
+    );
+    if (lost) close(lost.feed);
+    const { id: feed } = feeds.add(page, sourceOf(program, services));
+    const snapshot = lost?.snapshot ?? '';
+    fields.set(feed, { feed, page, program, nodeId, snapshot });
+    return { feed, snapshot };
   });
+  handle('gallery:keepField', 'forms', z.tuple([z.string(), z.string()]), (_page, feed, snapshot) => {
+    const field = fields.get(feed);
+    if (field) field.snapshot = snapshot;
+  });
+  handle('gallery:closeField', 'forms', z.tuple([z.string()]), (_page, feed) => close(feed));
 }

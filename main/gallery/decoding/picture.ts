@@ -77,7 +77,9 @@ export async function inspect(input: Input): Promise<Picture> {
 
 /** The quick way to a photo's thumbnail. */
 async function eighthOf(source: string | Buffer, { orientation = 1, icc }: Metadata): Promise<Sharp | undefined> {
-  const raw = await decodeInThread('jpegWorker', { source, orientation } satisfies EighthRequest);
+  const request: EighthRequest = { source, orientation };
+  // Whatever goes wrong here, libjpeg has its turn, and says why if it fails too.
+  const raw = await decodeInThread('jpegWorker', request).catch(() => undefined);
   return raw && (icc ? inProfile(fromRaw(raw), icc) : fromRaw(raw));
 }
 

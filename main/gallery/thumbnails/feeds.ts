@@ -16,7 +16,6 @@ export class Feeds {
       this.of(page, id)?.want(edge, names),
     );
     handle('gallery:prepare', 'gallery', request, (page, id, edge, names) => this.of(page, id)?.prepare(edge, names));
-    handle('gallery:closeFeed', 'forms', z.tuple([z.string()]), (page, id) => this.of(page, id) && this.close(id));
   }
 
   add(page: WebContents, source: Source): { id: string; feed: Feed } {

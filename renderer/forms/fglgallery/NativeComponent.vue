@@ -49,6 +49,7 @@ function call(name: string, args: unknown[]): void {
   const change = GALLERY_CALLS.get(name);
   if (!change) throw new UnknownFunction(name);
   state.value = change(state.value, args);
+  source.keep(state.value);
   if (name === 'clean') source.forget();
   if (name === 'display') reveal();
 }
@@ -97,16 +98,17 @@ watch(
   () => shell.value?.ownerDocument.activeElement === shell.value && nextTick(focus),
 );
 
-onMounted(() => {
+onMounted(async () => {
   // The shadow root keeps a site's rules in, and lets several galleries use the same ids.
   // The containment around it holds even a rule for `:host` to the field's box.
   shadow.value = shell.value?.attachShadow({ mode: 'open' });
   const flush = async (): Promise<void> => host.setData((value ??= valueOf(EMPTY_GALLERY)));
-  host.connect({ onData, call, flush, focus });
   host.readAsset('css/fglgallery-custom.css').then(
     (css) => (customCss.value = css?.replace(/^\uFEFF/, '') ?? ''),
     () => undefined,
   );
+  state.value = await source.open(Number(shell.value?.closest('[data-aui-id]')?.getAttribute('data-aui-id') ?? 0));
+  if (shell.value) host.connect({ onData, call, flush, focus });
 });
 </script>
 

@@ -56,7 +56,7 @@ async function bothWays(page: Page, folder: string) {
   return found;
 }
 
-for (const [folder, models] of Object.entries({
+for (const [folder, models] of Object.entries<Record<string, RegExp>>({
   'exif-orientation-examples': { 'Landscape_1.jpg': /^Landscape/, 'Portrait_1.jpg': /^Portrait/ },
   'avif-sample-images': { 'kimono.avif': /^kimono\.(rotate|mirror)/ },
   'image-rs': {},
@@ -69,7 +69,7 @@ for (const [folder, models] of Object.entries({
       expect(difference(small!, large!), `${name}: tile against viewer`).toBeLessThan(/monochrome/.test(name) ? 12 : 8);
       expect(Math.max(...small!) - Math.min(...small!), `${name} is not blank`).toBeGreaterThan(40);
     }
-    for (const [model, pattern] of Object.entries<RegExp>(models)) {
+    for (const [model, pattern] of Object.entries(models)) {
       const upright = await shrunk(inCorpus('images', folder, model));
       const mirrored = await sharp(upright, { raw: { width: SIDE, height: SIDE, channels: 3 } })
         .flop()

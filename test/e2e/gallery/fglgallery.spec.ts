@@ -215,3 +215,31 @@ test("the server's own CSS applies inside the gallery only", async ({ vitrine, c
   await page.getByRole('textbox').click();
   expect(await page.locator('#main').boundingBox()).toEqual(await page.locator('.web-component').boundingBox());
 });
+
+test('a gallery comes back after the process that draws it is killed', async ({ launch, connect }) => {
+  const vitrine = await launch();
+  const peer = startProgram(await connect(vitrine, { files: filesOf(3) }), 'Crash', [galleryField('wc')]);
+  const kept = await vitrine.app.evaluateHandle(({ ipcMain }) => {
+    const handlers = (ipcMain as unknown as { _invokeHandlers: Map<string, (...args: unknown[]) => unknown> })
+      ._invokeHandlers;
+    const [keep, last] = [handlers.get('gallery:keepField')!, { snapshot: '' }];
+    handlers.set('gallery:keepField', (...args) => ((last.snapshot = String(args[2])), keep(...args)));
+    return last;
+  });
+  await library(peer, 'wc').flush(series(3));
+  await library(peer, 'wc').display(fgl.LIST, SMALL);
+  const page = await vitrine.form('Crash');
+  await tile(page, 'P2').click();
+  await valueIn(peer).toBe('{"current":2,"selected":[]}');
+  await expect.poll(() => kept.evaluate(({ snapshot }) => snapshot)).toContain('"list"');
+  await vitrine.app.evaluate(({ webContents }) => {
+    const host = webContents.getAllWebContents().find((contents) => contents.getURL().includes('forms.html'))!;
+    process.kill(host.getOSProcessId(), 'SIGKILL');
+  });
+  await expect.poll(() => page.isClosed()).toBe(true);
+  const again = await vitrine.form('Crash');
+  await currentIn(again).toEqual(['P2']);
+  await expectQuarters(tile(again, 'P3').locator('img'), Array(4).fill(RED));
+  await again.keyboard.press('ArrowDown');
+  await valueIn(peer).toBe('{"current":3,"selected":[]}');
+});
