@@ -36,10 +36,11 @@ export function randomMove(ui: Client, [kind, which, text]: number[]) {
   const dialog = activeDialog(ui.tree);
   const usable = (node) => node.flag('active') && !node.hidden;
   const actions = dialog.children.filter((node) => node.tag === 'IdleAction' || usable(node));
-  const staying = actions.filter((node) => !/^(close|exit|quit)$/.test(node.get('name')));
+  const staying = actions.filter((node) => node.get('name') !== 'close' && node.get('text') !== 'Quit');
   const fields = form?.findAll((node) => node.tag === 'FormField' && usable(node)) ?? [];
   const table = pick(form?.findAll((node) => node.tag === 'Table' && usable(node)) ?? []);
   const columns = table?.childrenOf('TableColumn').length;
+  const rows = table?.int('size') ?? 0;
   const moves = [
     [keyEvent(pick(KEYS))],
     ...Array(3).fill((staying.length > 0 ? staying : actions).map(actionEvent)),
@@ -50,13 +51,13 @@ export function randomMove(ui: Client, [kind, which, text]: number[]) {
     form
       ?.findAll((node) => node.tag === 'TreeItem')
       .map((item) => configure(item, { expanded: Number(!item.flag('expanded')) })) ?? [],
-    ...(table
+    ...(rows > 0
       ? [
-          [configure(table, { currentRow: text % (table.int('size') + 1), currentColumn: which % columns })],
+          [configure(table, { currentRow: text % rows, currentColumn: which % columns })],
           [configure(table, { sortColumn: which % columns, sortType: pick(['asc', 'desc'], text) })],
           [
             configure(table, { pageSize: (text % 9) + 1, bufferSize: (text % 9) + 2 }),
-            configure(table, { offset: text % 50 }),
+            configure(table, { offset: text % rows }),
           ],
         ]
       : []),
