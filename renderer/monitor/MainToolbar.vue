@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { onMounted, useTemplateRef } from 'vue';
+import { useTemplateRef } from 'vue';
 import { bridge } from '../shared/bridge';
 import GlyphIcon from '../shared/GlyphIcon.vue';
 import IconButton from './parts/IconButton.vue';
@@ -14,7 +14,6 @@ const focusSearch = (): void => search.value?.focus();
 const importFile = async (): Promise<void> => monitor.say(await bridge.request('shortcuts:import'));
 const exportAll = async (): Promise<void> => monitor.say(await bridge.request('shortcuts:export', null));
 
-onMounted(focusSearch);
 defineExpose({ focusSearch });
 </script>
 

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { defineAsyncComponent, nextTick, ref, useTemplateRef } from 'vue';
+import { defineAsyncComponent, nextTick, onMounted, ref, useTemplateRef } from 'vue';
 import { bridge } from '../shared/bridge';
 import GlyphIcon from '../shared/GlyphIcon.vue';
 import ActivityPanel from './ActivityPanel.vue';
@@ -26,6 +26,16 @@ async function focusSearch(): Promise<void> {
   toolbar.value?.focusSearch();
 }
 
+/** The list and not the search field, whose blinking caret would keep an idle app drawing. Typing still searches. */
+async function goHome(): Promise<void> {
+  monitor.screen = 'home';
+  monitor.editing = undefined;
+  await nextTick();
+  list.value?.focus();
+}
+
+onMounted(() => list.value?.focus());
+
 const KEYS: Record<string, () => unknown> = {
   f: focusSearch,
   n: monitor.create,
@@ -37,7 +47,7 @@ addEventListener('keydown', (event) => {
   const key = controlKey(event) ?? '';
   const isTyping = event.target instanceof HTMLInputElement && event.target.value !== '';
   const command = key === 'z' && !isTyping ? monitor.undo : KEYS[key];
-  if (event.key === 'Escape' && monitor.screen === 'settings') void focusSearch();
+  if (event.key === 'Escape' && monitor.screen === 'settings') void goHome();
   if (!command) return;
   event.preventDefault();
   command();
@@ -53,17 +63,11 @@ async function drop(event: DragEvent): Promise<void> {
   const paths = [...(event.dataTransfer?.files ?? [])].map((file) => bridge.pathOf(file)).filter(Boolean);
   monitor.say(await bridge.request('monitor:open', paths));
 }
-
-async function dialogClosed(): Promise<void> {
-  monitor.editing = undefined;
-  await nextTick();
-  list.value?.focus();
-}
 </script>
 
 <template>
   <div class="monitor" @dragover="dragOver" @dragleave="dropping = false" @drop.prevent="drop">
-    <SettingsScreen v-if="monitor.screen === 'settings'" class="screen" @close="focusSearch" />
+    <SettingsScreen v-if="monitor.screen === 'settings'" class="screen" @close="goHome" />
     <template v-else>
       <MainToolbar ref="toolbar" @enter-list="list?.focus()" @start="list?.startSelected()" />
       <div class="screen home">
@@ -87,7 +91,7 @@ async function dialogClosed(): Promise<void> {
       Drop a folder or a picture to view it, or a .gdc file to import it
     </div>
   </div>
-  <ShortcutEditor v-if="monitor.editing" v-bind="monitor.editing" @close="dialogClosed" />
+  <ShortcutEditor v-if="monitor.editing" v-bind="monitor.editing" @close="goHome" />
   <TestDialog v-if="monitor.state.test" :report="monitor.state.test" />
 </template>
 

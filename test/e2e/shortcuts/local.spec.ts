@@ -8,7 +8,8 @@ test.skip(process.platform === 'win32', 'These commands need a POSIX shell');
 
 test('a demo starts at security level 3, in the folder that the demos share', async ({ desk }) => {
   await expect(desk.page.getByRole('group', { name: 'Demos' }).getByRole('option')).toHaveCount(4);
-  await desk.page.getByRole('searchbox').pressSequentially('order entry\n');
+  await expect(desk.page.getByRole('listbox')).toBeFocused();
+  await desk.page.keyboard.type('order entry\n');
   await desk.vitrine.form('Order entry');
   await expect(desk.running).toContainText('this computer');
   expect(readdirSync(path.join(desk.vitrine.profile, 'demos'))).not.toEqual([]);
