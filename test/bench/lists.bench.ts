@@ -8,7 +8,7 @@
 // One cell: a MutationObserver counts the cells, and anything else in the table, that a one-value message touches.
 //
 // Memory: the script heap and the DOM nodes after a forced collection, at 1,000 page turns and 10,000 turns later.
-import type { CDPSession, Page } from '@playwright/test';
+import type { CDPSession } from '@playwright/test';
 import { expect, test } from '../support/fixtures';
 import { column, rowActions, startList, table, type ListDialog } from '../support/listDialog';
 import { dialog, formWindow, h } from '../support/nodes';
@@ -17,6 +17,7 @@ import type { Vitrine } from '../support/vitrine';
 import { FRAME_MS, median, percentile, report } from './report';
 
 const ROWS = 40;
+const SMALL_PAGE = 10;
 const WARM_UP = 20;
 const TURNS = 100;
 const MARK = 'page turn';
@@ -39,32 +40,38 @@ async function openTable(
   vitrine: Vitrine,
   peer: Peer,
   columns: number,
+pageSize: number,
   cellAt: (row: number, place: number) => string | Record<string, string>,
 ) {
   const places = [...Array(columns).keys()];
   const content = table(
     places.map((place) => column(`c${place}`, h('Edit', { width: 8 }))),
-    { wantFixedPageSize: 1, pageSize: ROWS },
+    { wantFixedPageSize: 1, pageSize },
   );
   const rows = { size: 1_000_000, cellsAt: (row: number) => places.map((place) => cellAt(row, place)) };
   const list = startList(peer, formWindow('Bench', content, dialog(rowActions())), 'DisplayArray', { rows });
   const page = await vitrine.form('Bench');
-  await (await vitrine.app.browserWindow(page)).evaluate((window) => window.maximize());
-  await page.waitForFunction(() => innerWidth > 1800);
-  await expect(page.locator('.table-body > .row')).toHaveCount(ROWS + 1);
+  
+  await expect(page.locator('.table-body > .row')).toHaveCount(pageSize + 1);
   return { list, page };
 }
 
-/** Turns a page, and waits for the frame that shows it. */
-async function turn(list: ListDialog, page: Page) {
-  await page.evaluate((mark) => console.timeStamp(mark), MARK);
+/** Turns a page, and waits for the frame that shows it. Polling from Playwright would count as the page's script. */
+async function turn(list: ListDialog, browser: CDPSession) {
+  const evaluate = (expression: string) => browser.send('Runtime.evaluate', { expression, awaitPromise: true });
+  await evaluate(`
+    console.timeStamp('${MARK}');
+    window.shown = new Promise((resolve) => {
+      const observer = new MutationObserver(() => {
+        observer.disconnect();
+        requestAnimationFrame(() => setTimeout(resolve));
+      });
+      observer.observe(document.querySelector('.table-body > .row'), { attributeFilter: ['aria-rowindex'] });
+    });
+    undefined`);
   list.offset += ROWS;
   list.show().peer.flush();
-  await page.waitForFunction(
-    (index) => document.querySelector('.table-body > .row')!.ariaRowIndex === index,
-    String(list.offset + 2),
-  );
-  await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve))));
+  await evaluate('shown');
 }
 
 async function traced(browser: CDPSession, work: () => Promise<void>) {
@@ -102,16 +109,18 @@ function timesOf(events: TraceEvent[]) {
 }
 
 test('refilling 100 columns by 40 rows', async ({ vitrine, connect }) => {
-  const { list, page } = await openTable(vitrine, await connect(vitrine), 100, (row, place) =>
+  const { list, page } = await openTable(vitrine, await connect(vitrine), 100, ROWS, (row, place) =>
     String(row * 100 + place),
   );
   const browser = await page.context().newCDPSession(page);
+await (await vitrine.app.browserWindow(page)).evaluate((window) => window.maximize());
+await page.waitForFunction(() => innerWidth > 1800);
 
-  async function measure(name: string) {
-    for (let count = 0; count < WARM_UP; count++) await turn(list, page);
+async function measure(name: string) {
+    for (let count = 0; count < WARM_UP; count++) await turn(list, browser);
     const times = timesOf(
       await traced(browser, async () => {
-        for (let count = 0; count <= TURNS; count++) await turn(list, page);
+        for (let count = 0; count <= TURNS; count++) await turn(list, browser);
       }),
     );
     expect(times).toHaveLength(TURNS);
@@ -165,12 +174,12 @@ test('memory over 10,000 page turns', async ({ launch, connect }) => {
     color: (row + place) % 7 === 0 ? 'red' : '',
     image: place === 0 && row % 3 === 0 ? 'font:FontAwesome.ttf:f007' : '',
   });
-  const { list, page } = await openTable(vitrine, await connect(vitrine), 6, cellAt);
+  const { list, page } = await openTable(vitrine, await connect(vitrine), 4, SMALL_PAGE, cellAt);
   const browser = await page.context().newCDPSession(page);
 
   /** The keys wait in the client's queue, and each is a whole round trip. */
   async function after(turns: number) {
-    const goal = list.row + turns * ROWS;
+    const goal = list.row + turns * SMALL_PAGE;
     await page.evaluate((count) => {
       for (let key = 0; key < count; key++) dispatchEvent(new KeyboardEvent('keydown', { key: 'PageDown' }));
     }, turns);
@@ -184,7 +193,7 @@ test('memory over 10,000 page turns', async ({ launch, connect }) => {
   }
 
   await page.keyboard.press('PageDown');
-  await expect.poll(() => list.row).toBe(ROWS - 1);
+  await expect.poll(() => list.row).toBe(SMALL_PAGE - 1);
   const first = await after(1000);
   await after(5000);
   const last = await after(5000);
