@@ -6,6 +6,7 @@ import GlyphIcon from '../../shared/GlyphIcon.vue';
 import GridCells from '../layout/GridCells.vue';
 import { SCROLL_GRID } from '../lists/context';
 import { highlightOf } from '../lists/highlight';
+import { originOf } from '../lists/origin';
 import ScrollBar from '../lists/ScrollBar.vue';
 import ScrollGridRow from '../lists/ScrollGridRow.vue';
 import { useList } from '../lists/useList';
@@ -29,7 +30,7 @@ const parts = useList(props.node, { element: () => root.value });
 const { list, choice } = parts;
 provide(SCROLL_GRID, parts);
 
-const formsPageSize = list.pageSize;
+const formsPageSize = originOf(props.node).pageSize;
 const card = shallowRef({ width: 0, height: 0 });
 const room = shallowRef({ width: 0, height: 0 });
 

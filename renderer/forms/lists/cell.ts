@@ -1,5 +1,5 @@
 import { h, render, type AppContext, type FunctionalComponent, type VNode } from 'vue';
-import type { AuiNode } from '@common/aui/node';
+
 import { componentFor } from '../layout/AuiView';
 import type { LiveNode } from '../model/liveNode';
 import type { Styles } from '../model/styles';
@@ -7,7 +7,8 @@ import AuiIcon from '../parts/AuiIcon.vue';
 import HtmlText from '../parts/HtmlText.vue';
 import { titleOf } from './columns';
 import { cssText, PARITIES, type CellKind } from './columnView';
-import { INDENT, type Slot } from './tableLayout';
+import { INDENT } from './columnWidths';
+import type { Slot } from './tableLayout';
 
 export interface CellTools {
   document: Document;
@@ -35,6 +36,11 @@ export interface Twig {
 const LONGEST_TEXT = 2000;
 const INK = ['color', 'reverse', 'bold', 'underline', 'dim'];
 
+function hasInk(value: LiveNode): boolean {
+  for (const name of INK) if (value.peek(name) !== '' && value.peek(name) !== '0') return true;
+  return false;
+}
+
 /** Only a component passes the app on to the components inside it. */
 const Root: FunctionalComponent<{ content: VNode }> = ({ content }) => content;
 Root.props = ['content'];
@@ -51,7 +57,7 @@ export function setAttribute(element: Element, name: string, value: string | num
 export class Cell {
   readonly element: HTMLElement;
   place: Place | undefined;
-  value: AuiNode | undefined;
+  value: LiveNode | undefined;
 
   private readonly text: Text;
   private changes = -1;
@@ -77,14 +83,14 @@ export class Cell {
 
   paint(
     place: Place,
-    value: AuiNode | undefined,
+    value: LiveNode | undefined,
     parity: number,
     isCurrent: boolean,
     edits: boolean,
     twig?: Twig,
   ): void {
     const { view } = place.slot;
-    const changes = (value as LiveNode | undefined)?.changes ?? -1;
+    const changes = value?.changes ?? -1;
     const state = twig || isCurrent || edits ? [isCurrent, edits, twig?.level, twig?.state, twig?.image].join() : '';
     const moved = place !== this.place || value !== this.value;
     const restyled = this.parity !== parity && view.css[0] !== view.css[1];
@@ -93,7 +99,7 @@ export class Cell {
     if (value !== this.value || view.widget !== this.place?.slot.view.widget) this.drop('editor');
     if (moved) this.describe(place, value);
 
-    const isInked = value !== undefined && INK.some((name) => value.flag(name));
+    const isInked = value !== undefined && hasInk(value);
     const look = isInked
       ? cssText(this.tools.styles.lookOf(view.widget, { value, pseudos: PARITIES.slice(parity, parity + 1) }).css)
       : (view.css[parity] ?? '');
@@ -113,9 +119,9 @@ export class Cell {
     this.state = state;
 
     if (twig || this.twisty) this.showTwig(twig);
-    this.showIcon(edits ? '' : value?.get('image') || (twig?.image ?? ''));
+    this.showIcon(edits ? '' : value?.peek('image') || (twig?.image ?? ''));
     if (edits || !value) this.showContent('text', '');
-    else this.showContent(view.kind, view.contentOf(value.get('value')));
+    else this.showContent(view.kind, view.contentOf(value.peek('value')));
     if (edits && !this.isEditing) this.openEditor();
     else if (!edits) this.drop('editor');
   }
@@ -125,7 +131,7 @@ export class Cell {
     this.element.remove();
   }
 
-  private describe(place: Place, value: AuiNode | undefined): void {
+  private describe(place: Place, value: LiveNode | undefined): void {
     const { element } = this;
     const { column, editable } = place.slot.view;
     this.place = place;

@@ -1,4 +1,4 @@
-import { computed, shallowRef, watch } from 'vue';
+import { computed, watch } from 'vue';
 import { configure } from '@common/aui/events';
 import type { AuiNode } from '@common/aui/node';
 import { widgetOf } from '@common/aui/queries';
@@ -8,6 +8,7 @@ import { isYes } from '@common/styles/styleSheet';
 import { memoryKey } from '../model/memory';
 import { isTree } from './branches';
 import type { List } from './list';
+import { originOf, type Origin } from './origin';
 import type { RowChoice } from './rowChoice';
 
 type Freedom = 'hidable' | 'movable' | 'sizable' | 'sortable';
@@ -33,8 +34,8 @@ export class Columns {
   readonly ordered = computed(() => inOrder(this.list.holders, this.arrangement.value.order, nameOf));
   readonly shown = computed(() => this.ordered.value.filter((column) => !column.hidden && widgetOf(column)));
 
-  private readonly unsaved = shallowRef<Arrangement>();
-  private readonly asInForm: Map<AuiNode, { hidden: number; tabIndex: number }>;
+  private readonly unsaved: Origin['unsaved'];
+  private readonly asInForm: Origin['columns'];
   /** What the runtime has been told. */
   private told = readArrangement(undefined);
 
@@ -42,9 +43,7 @@ export class Columns {
     private readonly list: List,
     private readonly choice: RowChoice,
   ) {
-    this.asInForm = new Map(
-      list.holders.map((column) => [column, { hidden: column.int('hidden'), tabIndex: column.int('tabIndex') }]),
-    );
+    ({ unsaved: this.unsaved, columns: this.asInForm } = originOf(list.node));
     list.shownHolders = () => this.shown.value;
     watch([this.arrangement, () => list.isLive && list.isArray, () => list.isInCurrentWindow], () => this.tell(), {
       immediate: true,

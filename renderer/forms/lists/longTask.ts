@@ -8,8 +8,10 @@ export class LongTask {
   private readonly listening: AbortController;
 
   constructor(private readonly window: FormWindow) {
-    const { view } = window;
+    const { session, view } = window;
     const cancel = (event: KeyboardEvent): void => {
+      // A task that was cut off, as by a lost connection, never calls `end`.
+      if (session.input.idle || session.lost.value) return this.end();
       if (event.key !== 'Escape') return;
       // It must not go on to cancel the dialog as well.
       event.stopImmediatePropagation();

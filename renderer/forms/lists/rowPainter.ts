@@ -1,5 +1,6 @@
 import type { AuiNode } from '@common/aui/node';
 import { valuesOf } from '@common/lists/cells';
+import type { LiveNode } from '../model/liveNode';
 import { keyOf } from '../model/perNode';
 import { branchesOf, canOpen, type Branch } from './branches';
 import { Cell, setAttribute, type CellTools, type Place, type Twig } from './cell';
@@ -24,7 +25,7 @@ export interface Hit {
 
 /** Up to this many columns are always drawn. Of more, only those in view or near it. */
 const FEW_COLUMNS = 30;
-const NEAR = 300;
+const NEAR = 200;
 
 /** Keeps the rows of a table in step with the tree. */
 export class RowPainter {
@@ -53,7 +54,7 @@ export class RowPainter {
     const columns = places.map((place) => ({
       place,
       column: place.slot.view.column,
-      values: valuesOf(place.slot.view.column),
+      values: valuesOf(place.slot.view.column) as readonly LiveNode[],
     }));
     const branches = branchesOf(node);
     const edited = editor.node;

@@ -1,31 +1,24 @@
 import { computed, shallowRef, type CSSProperties } from 'vue';
 import type { AuiNode } from '@common/aui/node';
-import { fillRoom, NARROWEST_COLUMN, WIDEST_COLUMN } from '@common/lists/arrangement';
-import { valuesOf } from '@common/lists/cells';
+import { fillRoom } from '@common/lists/arrangement';
 import { clamp } from '@common/lists/paging';
 import { isYes } from '@common/styles/styleSheet';
-import { sampleOf, sampleText } from '../layout/sample';
 import { perNode } from '../model/perNode';
-import { branchesOf, isTree } from './branches';
 import { nameOf, type Columns } from './columns';
 import { columnViewOf, type ColumnView } from './columnView';
+import { ColumnWidths } from './columnWidths';
 import type { List } from './list';
+import { originOf } from './origin';
 import type { Ruler } from './ruler';
 
 /** These agree with table.css. */
-const CELL_PADDING = 13;
 const ROW_PADDING = 6;
-export const INDENT = 18;
-const ICON = 21;
 const BAR = 12;
 const FRAME = 2;
-const BUTTON = 22;
-const SORT_MARK = 10;
-const HEADER_FONT = { fontWeight: 600 };
 
-/** A column starts no wider than this, nor a table: the rest is a drag or a scroll away. */
-const WIDEST_AT_FIRST = 420;
+/** A table starts no wider than this: the rest is a drag or a scroll away. */
 const WIDEST_TABLE = 960;
+const CARD_WIDTH = 420;
 const USUAL_ROWS = { least: 5, most: 24 };
 const MOST_LINES = 12;
 /** Frozen columns thaw when they would leave no room for the others. */
@@ -33,7 +26,6 @@ const FROZEN_SHARE = 0.8;
 /** Columns wider than this give up at most this share of their width. */
 const WIDE_COLUMN = 130;
 const SQUEEZE = 0.25;
-const WITH_BUTTON = ['ButtonEdit', 'ComboBox', 'DateEdit', 'DateTimeEdit', 'SpinEdit', 'TimeEdit'];
 
 export interface Slot {
   view: ColumnView;
@@ -61,7 +53,7 @@ export class TableLayout {
   readonly shape = computed(() =>
     this.list.node.flag('flipped') ? 'flipped' : this.style.value.tableType === 'listView' ? 'list-view' : 'columns',
   );
-  private readonly viewOf = perNode((column) => columnViewOf(this.list.session.styles, column));
+  readonly viewOf = perNode((column) => columnViewOf(this.list.session.styles, column));
   readonly views = computed(() =>
     this.columns.shown.value.slice(0, this.shape.value === 'list-view' ? 2 : undefined).map(this.viewOf),
   );
@@ -93,9 +85,9 @@ export class TableLayout {
     this.views.value.some(({ column }) => ['Type', 'Text', 'Value'].some((part) => column.get(`aggregate${part}`))),
   );
 
-  private readonly naturalWidth = perNode((column) => this.measureSample(this.viewOf(column)));
+  private readonly widths: ColumnWidths;
   private readonly ownWidths = computed(() =>
-    this.views.value.map(({ column }) => this.usersWidth(column) ?? this.naturalWidth(column)),
+    this.views.value.map(({ column }) => this.usersWidth(column) ?? this.widths.natural(column)),
   );
 
   readonly slots = computed((): Slot[] => {
@@ -118,14 +110,14 @@ export class TableLayout {
   });
   readonly totalWidth = computed(() => sum(this.slots.value.map(({ width }) => width)));
 
-  /** The page size in the tree soon becomes our own, so only the first one says what the form wants. */
   private readonly formsPageSize: number;
 
   constructor(
     private readonly list: List,
     private readonly columns: Columns,
   ) {
-    this.formsPageSize = list.pageSize;
+    this.formsPageSize = originOf(list.node).pageSize;
+    this.widths = new ColumnWidths(this, list, columns);
   }
 
   get rowsThatFit(): number | undefined {
@@ -144,7 +136,7 @@ export class TableLayout {
     const { node } = this.list;
     const row = this.rowHeight.value;
     const isFixed = node.flag('wantFixedPageSize');
-    const widths = this.shape.value === 'columns' ? this.ownWidths.value : [WIDEST_AT_FIRST];
+    const widths = this.shape.value === 'columns' ? this.ownWidths.value : [CARD_WIDTH];
     const width = Math.max(80, Math.min(WIDEST_TABLE, this.wantedWidth(widths) ?? sum(widths)));
     const footer = this.hasFooter.value ? this.lineHeight.value + ROW_PADDING + 2 : 0;
     const around = this.headerHeight.value + footer + FRAME + (sum(widths) > width || isFixed ? BAR : 0);
@@ -172,14 +164,14 @@ export class TableLayout {
   fitToContent(views = this.views.value): void {
     const sizable = views.filter(({ column }) => this.columns.allows('sizable', column));
     this.pin();
-    this.columns.resize(sizable.map((view) => [view.column, this.measureContent(view)]));
+    this.columns.resize(sizable.map((view) => [view.column, this.widths.ofContent(view)]));
   }
 
   fitToView(): void {
     const views = this.views.value;
     const sizable = views.map(({ column }) => this.columns.allows('sizable', column));
     const wanted = views.map((view, index) =>
-      sizable[index] ? this.measureContent(view) : this.naturalWidth(view.column),
+      sizable[index] ? this.widths.ofContent(view) : this.widths.natural(view.column),
     );
     const widths = fillRoom(wanted, sizable, this.width.value);
     this.columns.resize(views.flatMap(({ column }, index) => (sizable[index] ? [[column, widths[index] ?? 0]] : [])));
@@ -258,50 +250,5 @@ export class TableLayout {
     const asked = unit ? (Number(count) * (unit === 'pt' ? 4 / 3 : 1)) / row : Number(count) || this.formsPageSize;
     const most = Math.max(1, Math.floor((USUAL_ROWS.most * line) / row));
     return Math.min(most, Math.max(USUAL_ROWS.least, Math.round(asked))) * row;
-  }
-
-  private textWidth(text: string, font: CSSProperties): number {
-    return (this.ruler.value?.width(text.slice(0, 1000), font) ?? 0) + CELL_PADDING;
-  }
-
-  private titleWidth(column: AuiNode): number {
-    const title = this.hasHeader.value ? column.get('text') : '';
-    return title ? this.textWidth(title, HEADER_FONT) + SORT_MARK : NARROWEST_COLUMN;
-  }
-
-  private measureSample({ column, widget, kind, font }: ColumnView): number {
-    const items = widget.get('sizePolicy') === 'fixed' ? [] : widget.childrenOf('Item').slice(0, 200);
-    const itemWidths = items.map((item) => this.textWidth(item.get('text'), font));
-    const pixels = /^(\d+)px$/.exec(widget.get('width'))?.[1];
-    // Capitals are rare in a column, and six of them would make every short one too wide.
-    const sample = widget.get('sample') ? sampleOf(widget) : sampleText(widget.int('width', 10) + 1, '0');
-    const wanted = Math.max(
-      pixels ? Number(pixels) + CELL_PADDING : this.textWidth(kind === 'check' ? '00' : sample, font),
-      ...(widget.tag === 'RadioGroup' ? [sum(itemWidths) + items.length * ICON] : itemWidths),
-      kind === 'image' ? ICON + CELL_PADDING : 0,
-    );
-    const branches = isTree(this.list.node) && column === this.columns.shown.value[0] ? 2 * INDENT : 0;
-    const extras = branches + (WITH_BUTTON.includes(widget.tag) ? BUTTON : 0) + (column.get('imageColumn') ? ICON : 0);
-    return Math.min(WIDEST_AT_FIRST, Math.max(wanted + extras, this.titleWidth(column)));
-  }
-
-  private measureContent(view: ColumnView): number {
-    const { column, widget, kind, font } = view;
-    if (kind !== 'text') return this.naturalWidth(column);
-    const branches = view === this.views.value[0] ? branchesOf(this.list.node) : undefined;
-    const button = view.editable && WITH_BUTTON.includes(widget.tag) ? BUTTON : 0;
-    const widths = valuesOf(column)
-      .slice(0, this.list.rowsAtHand)
-      .map((value, index) => {
-        const level = branches?.get(index)?.level ?? 0;
-        const hasIcon = value.get('image') || (level > 0 && this.list.node.get('imageLeaf'));
-        const text = this.textWidth(
-          view.contentOf(value.get('value')),
-          value.flag('bold') ? { ...font, fontWeight: 700 } : font,
-        );
-        return text + level * INDENT + (hasIcon ? ICON : 0) + button;
-      });
-    const total = this.textWidth(`${column.get('aggregateText')} ${column.get('aggregateValue')}`, HEADER_FONT);
-    return Math.min(WIDEST_COLUMN, Math.max(this.titleWidth(column), total, ...widths));
   }
 }

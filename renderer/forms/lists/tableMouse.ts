@@ -24,7 +24,11 @@ export class TableMouse {
     const hit = this.hit(target);
     const isPlain = event.button === 0 && !event.shiftKey && !event.ctrlKey && !event.metaKey;
     this.undecided = undefined;
-    if (target.closest('.cell-editor')) return;
+    if (target.closest('.cell-editor')) {
+      if (hit && isPlain && event.detail === 2 && target.matches('input'))
+        choice.onceAt(hit.row, () => session.firing(node));
+      return;
+    }
     // The DOM focus follows the runtime's. Only a drag needs the browser to see the press.
     if (!hit || !node.flag('canDrag')) event.preventDefault();
     if (!hit) return void (isPlain && event.detail < 2 && choice.chooseBlank());
@@ -36,9 +40,10 @@ export class TableMouse {
     else if (isPlain && widget?.tag === 'Image' && widget.flag('actionActive'))
       choice.choose(row, column, {}, () => session.firing(widget));
     else if (isPlain && column && takesInput(column)) choice.choose(row, column, {}, () => this.operate(row, column));
-    else if (isPlain && event.detail < 2 && node.flag('canDrag') && choice.isMultiple && choice.isSelected(row))
+    else if (isPlain && event.detail < 2 && node.flag('canDrag') && choice.isMultiple && choice.isSelected(row)) {
       this.undecided = hit;
-    else pressRow(event, row, column ?? list.shownHolders().at(-1));
+      choice.choose(row, column, { keep: true });
+    } else pressRow(event, row, column ?? list.shownHolders().at(-1));
   }
 
   click(): void {

@@ -37,6 +37,11 @@ export class LiveNode extends AuiNode {
     return super.get(name);
   }
 
+  /** An attribute, without subscribing to it. For code that draws without Vue. */
+  peek(name: string): string {
+    return super.get(name);
+  }
+
   override set(name: string, value: string): void {
     applying?.(this, name);
     if (this.attributes[name] === value) return;
