@@ -1,3 +1,4 @@
+import { nextTick } from 'vue';
 import type { AuiNode } from '@common/aui/node';
 import { valuesOf } from '@common/lists/cells';
 import type { LiveNode } from '../model/liveNode';
@@ -32,8 +33,6 @@ export class RowPainter {
   private readonly rows: Row[] = [];
   private places: Place[] = [];
   private offset = 0;
-  /** The `Value` that has an editor. */
-  private edited: AuiNode | undefined;
 
   constructor(
     private readonly body: HTMLElement,
@@ -47,7 +46,7 @@ export class RowPainter {
   paint(scrollLeft: number): HTMLElement | undefined {
     const { list, choice, rows } = this;
     const { node, offset, currentRow, isEditing } = list;
-    const { editor, focus } = list.session;
+    const { editor } = list.session;
     const currentColumn = (isEditing || node.flag('focusOnField')) && list.hasFocus ? choice.currentHolder : undefined;
     const composing = editor.composing.value;
     const places = this.placesFor(scrollLeft, currentColumn);
@@ -78,13 +77,12 @@ export class RowPainter {
         const edits =
           (value !== undefined && value === edited && place.slot.view.editable) ||
           (composing !== undefined && cell.isEditing && cell.element.contains(composing));
+        if (edits && !cell.isEditing) void nextTick(() => this.focusEditor());
         cell.paint(place, value, (offset + index) % 2, isCurrentCell, edits, place.index === 0 ? twig : undefined);
         if (isCurrentCell) current = cell.element;
       }
     });
-    // The focus can stay on a cell while its dialog turns from showing to editing.
-    if (edited !== this.edited && node.contains(edited)) focus.reclaim();
-    this.edited = edited;
+
     if (current) current.id ||= `row-${keyOf(current)}`;
     return current;
   }
@@ -101,6 +99,14 @@ export class RowPainter {
 
   dispose(): void {
     this.setRowCount(0);
+  }
+
+  /** The table itself may have taken the DOM focus while the focused cell had no editor. */
+  private focusEditor(): void {
+    const { session } = this.list;
+    if (this.body.ownerDocument.activeElement !== this.body.closest('.table')) return;
+    session.focus.reclaim();
+    session.settle();
   }
 
   private placesFor(scrollLeft: number, currentColumn: AuiNode | undefined): Place[] {

@@ -96,7 +96,7 @@ test('rows that a program inserts, updates and deletes keep marks and colours in
   await cell('first').click();
   for (const key of ['F8', 'Tab', '5', 'Enter', 'ArrowUp', 'F6', 'F9', 'n', 'Tab', '7', 'Enter'])
     await page.keyboard.press(key);
-  await expect(selected).toHaveText('n7');
+  await expect(page.locator('[aria-current]')).toHaveText('n7');
   await expect(coloured).toHaveText('=late');
   await accept(page);
   expect(await output).toEqual(['first:5', '=late:', 'last:', 'n:7']);
