@@ -109,7 +109,7 @@ export class ProgramWindows {
         parent,
         modal: spec.kind === 'modal' && parent !== undefined,
         frame: !spec.frameless,
-        ...(spec.kind === 'popup' && { focusable: false, skipTaskbar: true, alwaysOnTop: true }),
+        ...(spec.kind === 'popup' && { focusable: false, skipTaskbar: true, alwaysOnTop: true, roundedCorners: false }),
       },
     };
   }
