@@ -9,7 +9,7 @@ import { useDatabase } from './sql/connections';
 import { parseModule } from './syntax/module';
 import { preprocessorOptions } from './syntax/preprocessor';
 import { CompileError, describeAt, isFile, readSource } from './syntax/source';
-import { siteOfError } from './system/failures';
+import { located, siteOfError } from './system/failures';
 import { loadProfile } from './system/profile';
 import { hooks, ProgramExit, session } from './system/session';
 import { BdlError } from './values/errors';
@@ -84,6 +84,17 @@ function quietly(work: () => void): void {
   }
 }
 
+/** `DATABASE name` before MAIN is both the schema and the first connection. */
+function openDeclaredDatabase({ main, sites }: Program): void {
+  if (!main?.database?.connects) return;
+  const { name } = main.database;
+  try {
+    useDatabase(name.text);
+  } catch (error) {
+    throw located(error, sites.push({ ...name, functionName: 'MAIN' }) - 1);
+  }
+}
+
 function run(name: string, args: string[]): number {
   const file = findProgram(name);
   session.begin(path.parse(file).name, path.dirname(file), args);
@@ -101,8 +112,7 @@ function run(name: string, args: string[]): number {
   session.stackTrace = () => program.stackTrace();
   try {
     program.load();
-    const database = program.main?.database;
-    if (database?.connects) useDatabase(database.name.text);
+    openDeclaredDatabase(program);
     main.invoke([]);
     return 0;
   } catch (error) {

@@ -1,12 +1,12 @@
 import type { Code, Expression, ExpressionOf, Token } from '../syntax/ast';
 import { applied } from '../syntax/expressions';
 import { localized } from '../system/strings';
-import { negated, type Operator, signedType, units } from '../values/arithmetic';
+import { negated, type Operator, signedType, units, unitsType } from '../values/arithmetic';
 import { clipped } from '../values/characters';
 import { isNull } from '../values/composite';
 import { convert, fromText } from '../values/convert';
 import { now, parseDateTime } from '../values/datetime';
-import { intervalType } from '../values/interval';
+
 import { locale } from '../values/locale';
 import { matchesPattern } from '../values/patterns';
 import { ANY, BOOLEAN, DATE, DECIMAL, INTEGER, isLob, sameType, STRING, TIMESTAMP, type Type } from '../values/types';
@@ -153,7 +153,7 @@ export function operatorCode(c: Compiler, { operator, operands, at }: Expression
     }
     case 'UNITS': {
       const unit = c.value(right).js;
-      const type = intervalType(Number(unit), Number(unit), 3);
+      const type = unitsType(Number(unit));
       return { type, js: c.runFallible(units, type, c.as(left, DECIMAL), unit) };
     }
     case 'CURRENT':

@@ -5,6 +5,7 @@ import './errorLog';
 import './functions';
 import './jsonClasses';
 import './path';
+import './regexp';
 import './sax';
 import './security';
 import './strings';

@@ -31,8 +31,8 @@ export function toJson(value: Value, type: Type, omitNulls = false): Json {
       const isEmpty =
         json === null || (Array.isArray(json) && json.length === 0) || (json instanceof Map && json.size === 0);
       const rule = each.attributes.get('json_null') ?? (omitNulls ? 'undefined' : undefined);
-      if (isEmpty && rule === 'undefined') continue;
-      if (json !== null || rule === 'null') object.set(nameOf(each), json);
+      if (isEmpty && rule === 'null') object.set(nameOf(each), null);
+      else if (json !== null && !(isEmpty && rule === 'undefined')) object.set(nameOf(each), json);
     }
     return object;
   }

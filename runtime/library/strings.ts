@@ -1,7 +1,7 @@
 // STRING methods, base.StringBuffer and base.StringTokenizer. Positions count from 1.
-import { lengthOf, positionOf, sliceOf } from '../values/characters';
+import { countsPlainly, lengthOf, positionOf, sliceOf } from '../values/characters';
 import { BdlArray } from '../values/composite';
-import { BdlError } from '../values/errors';
+
 import { arrayOf, STRING } from '../values/types';
 import { defineClass } from './registry';
 
@@ -32,23 +32,6 @@ export function upperCase(text: Text): Text {
 
 export const lowerCase = (text: Text): Text => text?.toLowerCase() ?? null;
 
-const POSIX_CLASSES: Record<string, string> = {
-  ...{ alpha: 'a-zA-Z', digit: '0-9', alnum: 'a-zA-Z0-9', upper: 'A-Z', lower: 'a-z', xdigit: '0-9a-fA-F' },
-  ...{ space: '\\s', blank: ' \\t', punct: '!-\\/:-@\\[-`{-~' },
-};
-
-export function regularExpression(pattern: Text, flags = ''): RegExp {
-  const [, inline = '', body = ''] = /^(?:\(\?([ims]+)\))?(.*)$/s.exec(pattern ?? '') ?? [];
-  try {
-    return new RegExp(
-      body.replace(/\[:(\w+):\]/g, (whole, name: string) => POSIX_CLASSES[name] ?? whole),
-      flags + inline,
-    );
-  } catch {
-    throw new BdlError(-8112, `"${pattern}" is not a regular expression`);
-  }
-}
-
 function subString(text: Text, first: Count, last: Count): Text {
   if (text === null || first === null || last === null || first < 1 || last < first || last > lengthOf(text))
     return null;
@@ -57,6 +40,7 @@ function subString(text: Text, first: Count, last: Count): Text {
 
 /** With byte semantics, a position inside a character gives a blank. */
 function charAt(text: Text, position: Count): Text {
+  if (text !== null && position !== null && countsPlainly(text)) return text[position - 1] ?? null;
   const character = subString(text, position, position);
   return character === '' ? ' ' : character;
 }
@@ -83,25 +67,34 @@ defineClass('string', {
   methods: {
     ...Object.fromEntries(Object.entries(TRIMS).map(([name, change]) => [`${name}(): STRING`, change])),
     'append(STRING): STRING': (text: Text, more: Text) => (more === null ? text : (text ?? '') + more),
-    'equals(STRING): BOOLEAN': (text: Text, other: Text) => text === other,
-    'equalsIgnoreCase(STRING): BOOLEAN': equalIgnoringCase,
+    'equals(STRING): INTEGER': (text: Text, other: Text) => text === other,
+    'equalsIgnoreCase(STRING): INTEGER': equalIgnoringCase,
     'getCharAt(INTEGER): STRING': charAt,
     'getIndexOf(STRING, INTEGER): INTEGER': indexOf,
     'getLength(): INTEGER': getLength,
     'getMultibyteLength(): INTEGER': (text: Text) => Buffer.byteLength(text ?? ''),
     'subString(INTEGER, INTEGER): STRING': subString,
-    'matches(STRING): BOOLEAN': (text: Text, pattern: Text) => text !== null && regularExpression(pattern).test(text),
-    'replaceAll(STRING, STRING): STRING': (text: Text, pattern: Text, by: Text) =>
-      text?.replace(regularExpression(pattern, 'g'), by ?? ''),
-    'replaceFirst(STRING, STRING): STRING': (text: Text, pattern: Text, by: Text) =>
-      text?.replace(regularExpression(pattern), by ?? ''),
-    'split(STRING): STRING[]': (text: Text, pattern: Text) =>
-      stringArray(text?.split(regularExpression(pattern)).map((part) => part ?? null) ?? []),
   },
 });
 
-interface StringBuffer {
-  text: string;
+/** Keeps its length, since measuring a text that was just appended to would copy all of it. */
+class StringBuffer {
+  length = 0;
+  private content = '';
+
+  get text(): string {
+    return this.content;
+  }
+
+  set text(text: string) {
+    this.content = text;
+    this.length = lengthOf(text);
+  }
+
+  append(more: string): void {
+    this.content += more;
+    this.length += lengthOf(more);
+  }
 }
 
 function replaceAt(buffer: StringBuffer, position: Count, count: Count, by: Text): void {
@@ -113,7 +106,7 @@ function replaceAt(buffer: StringBuffer, position: Count, count: Count, by: Text
 }
 
 defineClass('base.StringBuffer', {
-  statics: { 'create(): base.StringBuffer': (): StringBuffer => ({ text: '' }) },
+  statics: { 'create(): base.StringBuffer': () => new StringBuffer() },
   methods: {
     ...Object.fromEntries(
       Object.entries(TRIMS).map(([name, change]) => [
@@ -121,15 +114,15 @@ defineClass('base.StringBuffer', {
         (buffer: StringBuffer) => (buffer.text = change(buffer.text)!),
       ]),
     ),
-    'append(STRING)': (buffer: StringBuffer, more: Text) => void (buffer.text += more ?? ''),
+    'append(STRING)': (buffer: StringBuffer, more: Text) => buffer.append(more ?? ''),
     'clear()': (buffer: StringBuffer) => (buffer.text = ''),
     'toString(): STRING': ({ text }: StringBuffer) => text || null,
-    'equals(STRING): BOOLEAN': ({ text }: StringBuffer, other: Text) => text === (other ?? ''),
-    'equalsIgnoreCase(STRING): BOOLEAN': ({ text }: StringBuffer, other: Text) => equalIgnoringCase(text, other ?? ''),
+    'equals(STRING): INTEGER': ({ text }: StringBuffer, other: Text) => text === (other ?? ''),
+    'equalsIgnoreCase(STRING): INTEGER': ({ text }: StringBuffer, other: Text) => equalIgnoringCase(text, other ?? ''),
     'getCharAt(INTEGER): STRING': ({ text }: StringBuffer, position: Count) => charAt(text, position),
     'getIndexOf(STRING, INTEGER): INTEGER': ({ text }: StringBuffer, part: Text, from: Count) =>
       indexOf(text, part, from),
-    'getLength(): INTEGER': ({ text }: StringBuffer) => lengthOf(text),
+    'getLength(): INTEGER': ({ length }: StringBuffer) => length,
     'subString(INTEGER, INTEGER): STRING': ({ text }: StringBuffer, first: Count, last: Count) =>
       subString(text, first, last),
     'insertAt(INTEGER, STRING)': (buffer: StringBuffer, position: Count, text: Text) =>

@@ -194,7 +194,10 @@ function operand(p: Parser): Expression {
   const value = postfixes(p, primary(p), true);
   if (p.accept(':=')) return applied(at, ':=', value, p.expression());
   if (p.accept('INSTANCEOF')) p.unsupported('Java (INSTANCEOF)');
-  return p.accept('UNITS') ? applied(p.previous, 'UNITS', value, literal(at, INTEGER, unit(p))) : value;
+  if (!p.accept('UNITS')) return value;
+  const counted = applied(p.previous, 'UNITS', value, literal(at, INTEGER, unit(p)));
+  if (p.previous.key === 'FRACTION' && p.accept('(')) p.untilClosed();
+  return counted;
 }
 
 /** `[NOT] MATCHES`, `LIKE`, `IN` and `BETWEEN`. */

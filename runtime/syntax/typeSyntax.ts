@@ -102,11 +102,22 @@ export function attributes(p: TokenStream): Attributes {
   return found;
 }
 
+/** Records and collections have their ATTRIBUTES inside them, after the first keywords. */
+function innerAttributes(p: TokenStream): Attributes {
+  const start = p.position;
+  if (p.accept('ARRAY', '[')) while (p.peek().kind !== 'end' && p.next().key !== ']');
+  else if (!p.accept('DYNAMIC', 'ARRAY')) p.acceptOneOf('RECORD', 'DICTIONARY');
+  const found = p.position > start ? attributes(p) : new Map();
+  p.position = start;
+  return found;
+}
+
 /** `a, b type` */
 export function declaredGroup(p: TokenStream): Declared[] {
   const names = p.list(() => p.word());
+  const inner = innerAttributes(p);
   const type = typeSyntax(p);
-  const shared = attributes(p);
+  const shared = new Map([...inner, ...attributes(p)]);
   return names.map((name) => ({ name, type, attributes: shared }));
 }
 

@@ -1,6 +1,7 @@
 // Shell commands, in which `fglrun` is this runtime.
 import { spawn, spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { bridgeOptions } from './bridge';
@@ -13,13 +14,18 @@ const quoted = (text: string): string => `'${text.replaceAll("'", `'\\''`)}'`;
 
 /** Whether the command or a script that it starts says `fglrun`, the shell finds a launcher first on its PATH. */
 function createLaunchers(): string {
-  const folder = mkdtempSync(path.join(os.tmpdir(), 'vitrine-run-'));
   const command = [process.execPath, path.resolve(bridgeOptions.folder, 'index.cjs')];
+  const prefix = path.join(os.tmpdir(), 'vitrine-run-');
+  // On Windows the temporary folder is the user's own, so one set of launchers can serve every run.
+  const folder = IS_WINDOWS
+    ? prefix + createHash('sha256').update(command.join()).digest('hex').slice(0, 16)
+    : mkdtempSync(prefix);
+  mkdirSync(folder, { recursive: true });
   const script = IS_WINDOWS
     ? `@setlocal\r\n@chcp 65001>nul\r\n@set ELECTRON_RUN_AS_NODE=1\r\n@"${command.join('" "').replaceAll('%', '%%')}" %*\r\n`
     : `#!/bin/sh\nELECTRON_RUN_AS_NODE=1 exec ${command.map(quoted).join(' ')} "$@"\n`;
-  for (const name of LAUNCHER_NAMES)
-    writeFileSync(path.join(folder, IS_WINDOWS ? `${name}.cmd` : name), script, { mode: 0o700 });
+  const files = LAUNCHER_NAMES.map((name) => path.join(folder, IS_WINDOWS ? `${name}.cmd` : name));
+  for (const file of files) if (!existsSync(file)) writeFileSync(file, script, { mode: 0o700 });
   return folder;
 }
 
@@ -36,10 +42,7 @@ export function shellCommand(command: string): ShellCommand {
   delete env.ELECTRON_RUN_AS_NODE;
   const pathName = Object.keys(env).find((name) => name.toUpperCase() === 'PATH') ?? 'PATH';
   env[pathName] = folder + path.delimiter + (env[pathName] ?? '');
-  if (IS_WINDOWS) {
-    hooks.atExit.push(() => rmSync(folder, { recursive: true, force: true }));
-    return { line: command, env };
-  }
+  if (IS_WINDOWS) return { line: command, env };
   // What the command leaves in the background may not have started its own `fglrun` yet.
   const linger = /(?<![&>])&(?![&>])/.test(command) ? '(sleep 30; %s) >/dev/null 2>&1 </dev/null &' : '%s';
   const cleanUp = linger.replace('%s', () => `/bin/rm -rf ${quoted(folder)}`);

@@ -15,7 +15,7 @@ export const SQLCA: RecordType = {
     member('sqlcode', INTEGER),
     member('sqlerrm', { kind: 'varchar', length: 71 }),
     member('sqlerrp', { kind: 'char', length: 7 }),
-    member('sqlerrd', { kind: 'array', element: { kind: 'bigint' }, size: 6 }),
+    member('sqlerrd', { kind: 'array', element: INTEGER, size: 6 }),
     member('sqlawarn', { kind: 'char', length: 8 }),
   ],
 };

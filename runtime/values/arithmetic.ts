@@ -224,9 +224,11 @@ export function signedType(type: Type): Type {
   return isCharacter(type) ? DECIMAL : type.kind === 'boolean' || type.kind === 'date' ? COMPUTED_INTEGER : type;
 }
 
-/** `count UNITS unit`. A fraction counts thousandths of a second. */
+/** `count UNITS unit`. FRACTION counts seconds and keeps their decimals. */
 export function units(count: Decimal | null, unit: number): bigint | null {
   if (count === null) return null;
-  const size = BigInt(toWhole(count)) * (unit === Unit.fraction ? 100n : TICKS[unit]!);
-  return unit === Unit.fraction ? size : fitInterval(size, intervalType(unit, unit));
+  const size = unit === Unit.fraction ? BigInt(toWhole(count.times(1e5))) : BigInt(toWhole(count)) * TICKS[unit]!;
+  return fitInterval(size, unitsType(unit));
 }
+
+export const unitsType = (unit: number): IntervalType => intervalType(Math.min(unit, Unit.second), unit);

@@ -1,12 +1,13 @@
 // Lengths and positions in text, which count bytes of the locale's encoding or characters (FGL_LENGTH_SEMANTICS).
 import { locale } from './locale';
 
-const BEYOND_ASCII = /[^\x00-\x7f]/;
 const SHORT_TEXT = 24;
+const LONG_TEXT = 16384;
+const REMEMBERED_TEXTS = 4;
 
-let measured = '';
+/** Programs walk through texts character by character, so the latest answers are kept. */
+let measured: { text: string; offsets: Uint32Array | undefined }[] = [];
 let measuredLocale = 0;
-let measuredOffsets: Uint32Array | undefined;
 
 function unitsOf(code: number): number {
   if (code < 0x80 || locale.charSemantics) return 1;
@@ -20,16 +21,8 @@ function isShortAscii(text: string): boolean {
   return true;
 }
 
-/**
- * For each JavaScript index the position at which its character starts; undefined when the two agree.
- * The last answer is kept, since programs walk through one text character by character.
- */
-function offsetsOf(text: string): Uint32Array | undefined {
-  if (isShortAscii(text)) return undefined;
-  if (text === measured && measuredLocale === locale.version) return measuredOffsets;
-  measured = text;
-  measuredLocale = locale.version;
-  if (!BEYOND_ASCII.test(text)) return (measuredOffsets = undefined);
+function measure(text: string): Uint32Array | undefined {
+  if (Buffer.byteLength(text) === text.length) return undefined;
   const offsets = new Uint32Array(text.length + 1);
   let position = 0;
   for (let index = 0; index < text.length; index++) {
@@ -39,7 +32,28 @@ function offsetsOf(text: string): Uint32Array | undefined {
     position += unitsOf(code);
   }
   offsets[text.length] = position;
-  return (measuredOffsets = offsets);
+  return offsets;
+}
+
+function remembered(text: string): (typeof measured)[number] | undefined {
+  if (measuredLocale !== locale.version) [measured, measuredLocale] = [[], locale.version];
+  for (const entry of measured) if (entry.text === text) return entry;
+  return undefined;
+}
+
+/** For each JavaScript index the position at which its character starts; undefined when the two agree. */
+function offsetsOf(text: string): Uint32Array | undefined {
+  if (isShortAscii(text)) return undefined;
+  const known = remembered(text);
+  if (known) return known.offsets;
+  const offsets = measure(text);
+  if (measured.push({ text, offsets }) > REMEMBERED_TEXTS) measured.shift();
+  return offsets;
+}
+
+/** Whether positions in the text are JavaScript's own. */
+export function countsPlainly(text: string): boolean {
+  return offsetsOf(text) === undefined;
 }
 
 /** The first JavaScript index whose character starts at or after the position. */
@@ -55,6 +69,9 @@ function indexAt(offsets: Uint32Array, position: number): number {
 }
 
 export function lengthOf(text: string): number {
+  if (isShortAscii(text)) return text.length;
+  // Counting bytes needs no table of positions, which a text that is still growing would never use again.
+  if (locale.isUtf8 && !locale.charSemantics && text.length < LONG_TEXT) return Buffer.byteLength(text);
   return offsetsOf(text)?.[text.length] ?? text.length;
 }
 

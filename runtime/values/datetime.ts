@@ -98,10 +98,11 @@ export function fromTicks(ticks: bigint): DateTime {
   return build((unit) => date[unit] ?? Number((time % TICKS[unit - 1]!) / TICKS[unit]!));
 }
 
-/** A day that the month lacks, as in 31 January plus one month, is an error. */
+/** A day that the month lacks, as in 31 January plus one month, becomes its last day. */
 export function plusMonths(value: DateTime, months: number): DateTime {
   const total = value[Unit.year] * 12 + value[Unit.month] - 1 + months;
-  const head = [Math.floor(total / 12), (total % 12) + 1];
+  const [year, month] = [Math.floor(total / 12), (total % 12) + 1];
+  const head = [year, month, Math.min(value[Unit.day], daysInMonth(year, month))];
   return validDateTime(
     build((unit) => head[unit] ?? value[unit]!),
     -1267,

@@ -18,6 +18,7 @@ describe('strings', () => {
     ['"aß".toUpperCase()', 'Aß'],
     ['"a1b22".replaceAll("[[:digit:]]+", "-")', 'a-b-'],
     ['"a,b".split(",")[2]', 'b'],
+    ['"a1b".split("([0-9])").getLength() || "é😀".split("").getLength()', 24],
     ['"abc".matches("^a.c$")', 1],
   ]);
 
@@ -106,6 +107,28 @@ describe('util', () => {
       -8109,
       -8109,
     ],
+  );
+
+  prints(
+    'json_null decides how empty members are written',
+    `
+    DEFINE r RECORD
+      a RECORD ATTRIBUTES(json_null = "null") n STRING END RECORD,
+      b DYNAMIC ARRAY ATTRIBUTES(json_null = "undefined") OF INTEGER,
+      c DICTIONARY ATTRIBUTES(json_name = "C!") OF INTEGER
+    END RECORD
+    ? util.JSON.stringify(r) || util.JSON.stringifyOmitNulls(r)`,
+    ['{"a":null,"C!":{}}{"a":null}'],
+  );
+
+  prints(
+    'util.Regexp',
+    `
+    DEFINE first, last INTEGER
+    VAR re = util.Regexp.compile("(?i)([a-z])([0-9]+)")
+    CALL re.getMatchIndex("é A12 b3") RETURNING first, last
+    ? first || last || re.getMatchAll("A12 b3")[2] || re.getSubmatchAll("A12 b3")[1, 3] || re.replaceAll("A1 b2", "$2") || re.matches("-")`,
+    ['46b3121 20'],
   );
 
   prints(

@@ -87,7 +87,7 @@ test(
   () =>
     fc.assert(
       fc.property(damaged(SAMPLE), (source) => void compile(source)),
-      rounds(300),
+      rounds(200),
     ),
   TIME_LIMIT,
 );

@@ -67,6 +67,19 @@ describe('creating a database', () => {
     expect(spawnBdl(files, { folder, command: ['app/main'] })).toEqual({ stdout: '42\n', stderr: '', status: 0 });
   });
 
+  test.skipIf(process.platform === 'win32')('an open cursor does not keep another program from writing', () => {
+    const source = program(`
+      DEFINE n INTEGER
+      CREATE DATABASE shop CREATE TABLE t (v INT) INSERT INTO t VALUES (1) INSERT INTO t VALUES (2)
+      DECLARE c CURSOR FOR SELECT v FROM t OPEN c FETCH c INTO n
+      RUN "fglrun other"
+      SELECT SUM(v) INTO n FROM t
+      ? n`);
+    expect(
+      linesOf({ 'main.4gl': source, 'other.4gl': 'DATABASE shop MAIN INSERT INTO t VALUES (4) END MAIN' }),
+    ).toEqual(['7']);
+  });
+
   test('DATABASE before MAIN connects, to the source that FGLPROFILE names', () => {
     const files = {
       'data/x.db': '',
