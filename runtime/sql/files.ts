@@ -66,7 +66,10 @@ function insertAll({ reader }: Channel, format: Format, statement: Prepared, typ
   for (let fields = readFields(reader, format); fields; fields = readFields(reader, format)) {
     if (fields.every((field) => !field?.trim()) && fields.length <= 1 && (types.length > 1 || fields.length === 0))
       continue;
-    if (fields.length !== types.length) throw new BdlError(-846, reader.lineNumber, fields.length, types.length);
+    // Blanks or a separator after the last field hold nothing that could be lost.
+    if (fields.length < types.length || fields.slice(types.length).some((extra) => extra?.trim())) {
+      throw new BdlError(-846, reader.lineNumber, fields.length, types.length, JSON.stringify(format.separator));
+    }
     try {
       if (fields.some((field) => field?.includes('\uFFFD')))
         throw new BdlError(

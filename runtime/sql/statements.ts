@@ -129,7 +129,7 @@ function staticStatement(sql: StaticSql): Generate {
 
 const STATIC_STARTS = [
   ...['SELECT', 'INSERT INTO', 'UPDATE', 'DELETE', 'CREATE', 'ALTER', 'DROP', 'RENAME', 'TRUNCATE', 'GRANT', 'REVOKE'],
-  ...['LOCK TABLE', 'UNLOCK TABLE', 'SET LOCK', 'SET ISOLATION', 'SET EXPLAIN', 'SET CONSTRAINTS'],
+  ...['LOCK TABLE', 'UNLOCK TABLE', 'SET LOCK', 'SET ISOLATION', 'SET CONSTRAINTS'],
 ];
 
 for (const key of STATIC_STARTS) {
@@ -139,6 +139,7 @@ for (const key of STATIC_STARTS) {
   });
 }
 
+defineStatement('SET EXPLAIN', (p) => p.unsupported('SET EXPLAIN, which needs Informix,'));
 defineStatement('SQL', (p) => staticStatement(readSqlBlock(p)));
 
 function fileAndFormat(p: Parser): (c: Compiler) => string[] {

@@ -99,7 +99,7 @@ function keywordOperand(p: Parser, at: Token): Expression | undefined {
     case 'ASCII':
     case 'COLUMN':
       if (p.peek().kind !== 'number' && !p.at('(') && !(p.peek().kind === 'word' && startsOperand(p))) return undefined;
-      return applied(at, at.key, p.at('(') ? primary(p) : expression(p, Level.add));
+      return applied(at, at.key, expression(p, Level.add));
     case 'FUNCTION':
       return applied(at, 'FUNCTION', postfixes(p, name(p), false));
     case 'CAST':

@@ -35,7 +35,7 @@ const messages: Record<number, string> = {
   [-806]: 'The file %s cannot be opened for UNLOAD.',
   [-809]: 'LOAD needs an INSERT statement and UNLOAD a SELECT statement.',
   [-847]: 'Line %s of the load file cannot be inserted: %s',
-  [-846]: 'Line %s of the load file has %s values for %s columns.',
+  [-846]: 'Line %s of the load file has %s values for %s columns, with %s as the delimiter.',
   [-1202]: 'Division by zero.',
   [-1204]: 'The year of the date is not valid.',
   [-1205]: 'The month of the date is not valid.',

@@ -136,6 +136,7 @@ describe('errors in the source', () => {
     ['', 'REPORT r() FORMAT EVERY ROW END REPORT', 'REPORT'],
     ['', 'FUNCTION f() START REPORT r END FUNCTION', 'REPORT'],
     ['IMPORT JAVA java.util.Date', '', 'Java'],
+    ['', 'FUNCTION f() SET EXPLAIN ON END FUNCTION', 'SET EXPLAIN'],
     ['IMPORT com', '', 'web services'],
     ['IMPORT myextension', '', 'C extension'],
   ])('%s%s is named as unsupported before the start', (before, after, construct) => {

@@ -229,7 +229,7 @@ export function sharedSqlTests(connect: () => string) {
     CALL ch.openFile("out", "r")
     ? ch.readLine()`,
     [2, '7|é\\|x|02/29/2024|1.50|8|y|||9|a, "b"||2.00|', '"a, ""b""",2.00'],
-    { 'in.unl': '\uFEFF7|é\\|x|02/29/2024|1.5|\r\n8|y|||\r\n\r\n', 'in.csv': '"a, ""b""",2\r\n' },
+    { 'in.unl': '\uFEFF7|é\\|x|02/29/2024|1.5|\r\n8|y|||  \r\n\r\n', 'in.csv': '"a, ""b""",2\r\n' },
   );
 
   gives(

@@ -154,6 +154,7 @@ describe('text', () => {
     ['upshift("été")', 'ÉTÉ'],
     ['downshift("AB")', 'ab'],
     ['ASCII 65', 'A'],
+    ['ASCII(64) + 2 || ASCII(67)', 'BC'],
     ['ORD("A")', 65],
     ['("<", 2 SPACES, ">")', '<  >'],
     [String.raw`"a\tb\"" || 'c''d'`, `a\tb"c'd`],

@@ -1,4 +1,6 @@
 // Runs BDL programs, in this process for speed or as the real command.
+// eslint-disable-next-line @typescript-eslint/triple-slash-reference -- ambient declarations cannot be imported
+/// <reference path="../../runtime/ui/imports.d.ts" />
 import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import os from 'node:os';
