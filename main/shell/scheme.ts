@@ -1,4 +1,4 @@
-import { readFile } from 'node:fs/promises';
+import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { protocol } from 'electron';
 import { messageOf } from '@common/errors';
@@ -32,7 +32,8 @@ async function servePage(url: URL): Promise<Response> {
   // The URL parser has already resolved `..`, and the path stays percent-encoded.
   const file = built('renderer', url.pathname);
   const headers = { 'Content-Type': mediaTypeOf(path.extname(file)), 'Content-Security-Policy': PAGE_POLICY };
-  return new Response(await readFile(file), { headers });
+  // The files are small, and waiting for a thread four times each costs more than reading them.
+  return new Response(readFileSync(file), { headers });
 }
 
 /** Bytes from outside, for our pages only, and never as a document that could run a script. */

@@ -9,6 +9,15 @@ import { quickStartUp } from './startUpPlugin.mjs';
 /** @type {Layer[]} */
 export const LAYERS = ['main', 'preload', 'renderer', 'runtime'];
 
+/** Each file of a page is a trip through the main process, so small shared modules travel together. */
+const SHARED_CHUNKS = [
+  { name: 'base', test: /node_modules.(@vue|vue|pinia)\b|shared.bridge|export-helper/ },
+  {
+    name: 'monitorBase',
+    test: /renderer.monitor.(store|kinds|parts.IconButton)|common.ipc.shortcuts|common.shortcuts/,
+  },
+];
+
 /** @param {string} folder */
 function filesBelow(folder) {
   if (!existsSync(inProject(folder))) return [];
@@ -82,6 +91,7 @@ async function bundlePages() {
       chunkSizeWarningLimit: 1000,
       rolldownOptions: {
         input: filesBelow('renderer').filter((file) => file.endsWith('.html')),
+        output: { codeSplitting: { groups: SHARED_CHUNKS } },
         checks: { pluginTimings: false },
       },
     },

@@ -15,8 +15,9 @@ import { PlainApp, type Subject } from './plainApp';
 import { median, report } from './report';
 
 const STARTS = 11;
-const REST_MS = 15_000;
-const WATCH_MS = 20_000;
+/** V8 tidies its heaps once, half a minute after a burst of work. */
+const REST_MS = 45_000;
+const WATCH_MS = 15_000;
 const SCREENS = 10;
 /** In percent of one core. */
 const NEAR_ZERO = 1;
