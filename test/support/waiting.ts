@@ -1,4 +1,5 @@
-import { createServer, type AddressInfo } from 'node:net';
+import { randomInt } from 'node:crypto';
+import { createServer } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 
 /** Polls until the probe returns something truthy. */
@@ -10,10 +11,14 @@ export async function until<T>(what: string, probe: () => T | Promise<T>, timeou
   throw new Error(`Timed out waiting for ${what}`);
 }
 
+/** Below the range from which the system hands out ports, where Chromium could take it before it is used. */
 export async function freePort() {
-  const server = createServer();
-  await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
-  const { port } = server.address() as AddressInfo;
-  await new Promise((resolve) => server.close(resolve));
-  return port;
+  for (;;) {
+    const port = randomInt(10_000, 32_000);
+    const server = createServer();
+    const isFree = await new Promise((resolve) =>
+      server.on('error', () => resolve(false)).listen(port, '127.0.0.1', () => server.close(() => resolve(true))),
+    );
+    if (isFree) return port;
+  }
 }
