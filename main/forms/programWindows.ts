@@ -56,9 +56,7 @@ export class ProgramWindows {
       return granted;
     });
     handle('window:raise', 'forms', z.tuple([key]), (_sender, windowKey) => this.windows.get(windowKey)?.raise());
-    handle('window:destroy', 'forms', z.tuple([key]), (_sender, windowKey) =>
-      this.windows.get(windowKey)?.native.destroy(),
-    );
+    handle('window:destroy', 'forms', z.tuple([key]), (_sender, windowKey) => this.windows.get(windowKey)?.destroy());
     handle('window:icon', 'forms', z.tuple([key, z.string().max(1 << 20)]), (_sender, windowKey, png) => {
       if (process.platform !== 'darwin')
         this.windows.get(windowKey)?.native.setIcon(nativeImage.createFromDataURL(png));

@@ -132,6 +132,7 @@ export class FormWindow {
     this.sizing.stop();
     this.scope.stop();
     this.app.unmount();
+    if (!this.view.closed) this.view.document.title = '';
     this.native.destroy();
   }
 
