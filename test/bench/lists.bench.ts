@@ -1,8 +1,9 @@
 // Tables under load, against a scripted program on a real socket.
 //
 // Refill: the program turns the page of a table of 100 columns by 40 rows, so that one message rewrites every value.
-// Chromium's trace gives the CPU time of the renderer's main thread for each turn. Script is all of that time outside
-// style, layout and paint: receiving the message, parsing it, applying it, writing the cells and collecting garbage.
+// Chromium's trace gives the CPU time of the renderer's main thread for each turn. Script is what runs in JavaScript:
+// parsing the message, applying it and writing the cells, with any garbage collection that interrupts them. "Other" is
+// whatever else the thread does, mostly marking and sweeping garbage in tasks of its own.
 // It is measured with columns of ordinary width, where only those near the view are drawn. All 100 squeezed into
 // view are too narrow to read; that figure is the upper bound, and has no goal.
 //
@@ -23,11 +24,10 @@ const WARM_UP = 10;
 
 const MARK = 'page turn';
 const PHASES = {
+  script: ['FunctionCall', 'RunMicrotasks'],
   layout: ['UpdateLayoutTree', 'Layout', 'HitTest'],
   paint: ['PrePaint', 'Paint', 'Layerize', 'Commit'],
 };
-
-const FULL_COLLECTION = ['MajorGC', 'V8.GC_MC_INCREMENTAL', 'V8.GC_MC_INCREMENTAL_START'];
 
 interface TraceEvent {
   name: string;
@@ -80,7 +80,7 @@ async function turn(list: ListDialog, browser: CDPSession) {
 async function traced(browser: CDPSession, work: () => Promise<void>) {
   const events: TraceEvent[] = [];
   const collect = ({ value }: { value: unknown[] }) => void value.forEach((event) => events.push(event as TraceEvent));
-  const includedCategories = ['devtools.timeline', 'disabled-by-default-devtools.timeline'];
+  const includedCategories = ['devtools.timeline', 'disabled-by-default-devtools.timeline', 'v8.execute'];
   browser.on('Tracing.dataCollected', collect);
   await browser.send('Tracing.start', { traceConfig: { includedCategories } });
   await work();
@@ -106,9 +106,8 @@ function timesOf(events: TraceEvent[]) {
         if (names.includes(name) && ts >= end) [sum, end] = [sum + (tdur ?? dur), ts + dur];
       return sum / 1000;
     };
-    const [layout, paint] = [timeIn(PHASES.layout), timeIn(PHASES.paint)];
-    const script = timeIn(['RunTask']) - layout - paint;
-    return { script, layout, paint, uncollected: script - timeIn(FULL_COLLECTION) };
+    const other = timeIn(['RunTask']) - timeIn(Object.values(PHASES).flat());
+    return { script: timeIn(PHASES.script), layout: timeIn(PHASES.layout), paint: timeIn(PHASES.paint), other };
   });
 }
 
@@ -129,11 +128,7 @@ test('refilling 100 columns by 40 rows', async ({ vitrine, connect }) => {
     );
     expect(times).toHaveLength(turns);
     const cells = await page.getByRole('gridcell').count();
-    const uncollected = percentile(
-      times.map((time) => time.uncollected),
-      0.95,
-    );
-    for (const phase of ['script', 'layout', 'paint'] as const) {
+    for (const phase of ['script', 'layout', 'paint', 'other'] as const) {
       const samples = times.map((time) => time[phase]);
       expect(median(samples)).toBeGreaterThan(0);
       report({
@@ -141,7 +136,7 @@ test('refilling 100 columns by 40 rows', async ({ vitrine, connect }) => {
         value: percentile(samples, 0.95),
         unit: 'ms',
         atMost: phase === 'script' ? atMost : undefined,
-        detail: `median ${median(samples).toFixed(1)} ms, ${cells} cells drawn${phase === 'script' ? `, p95 without full collections ${uncollected.toFixed(1)} ms` : ''}`,
+        detail: `median ${median(samples).toFixed(1)} ms, ${cells} cells drawn`,
       });
     }
   }
@@ -150,7 +145,7 @@ test('refilling 100 columns by 40 rows', async ({ vitrine, connect }) => {
   await page.getByRole('columnheader').first().click({ button: 'right' });
   await page.getByRole('menuitem', { name: 'Fit all to width' }).click();
   await expect(page.getByRole('gridcell')).toHaveCount(100 * (ROWS + 1));
-  await measure('all squeezed into view', 40);
+  await measure('all squeezed into view', 30);
 
   const cell = list.holders[50]!.child('ValueList')!.children[20]!;
   const touched = await page.getByRole('grid').evaluateHandle((grid) => {

@@ -74,6 +74,55 @@ test('rows are dragged to another table, where the program decides row by row', 
   expect(stepsOf(to!).at(-1)!.dndEventType).toBe('dragLeave');
 });
 
+test('rows are dragged within one table, and land before the row under the pointer', async ({ open }) => {
+  const screen = await open(table([column('name')], { canDrag: 1, canDrop: 1, multiRowSelection: 1 }), {
+    rows: numbered(5),
+    onDrag: ({ dndEventType }) => ({
+      dndOperation: 'move',
+      ...(dndEventType === 'dragStart' && { dndBuffer: 'rows' }),
+    }),
+  });
+  const { page, list } = screen;
+  const mark = page.locator('.drop-mark.insert');
+  await screen.cell(3).click();
+  await screen.cell(4).click({ modifiers: ['Shift'] });
+  await expect(page.getByRole('row', { selected: true })).toHaveCount(2);
+  await page.mouse.down();
+  const { y } = (await screen.row(1).boundingBox())!;
+  await hoverUntil(
+    page,
+    screen.cell(1),
+    async () => (await mark.isVisible()) && Math.abs((await mark.boundingBox())!.y - y) < 3,
+  );
+  await page.mouse.up();
+  await expect.poll(() => namesOf(list)).toEqual(['dragStart', 'dragEnter', 'dragOver', 'drop', 'dragFinished']);
+  expect(list.rows.map((row) => !!row.selected)).toEqual([false, false, false, true, true]);
+});
+
+test("another program gets the first one's own buffer, and its answer goes back", async ({ open }) => {
+  const from = await open(table([column('name')], { canDrag: 1 }), {
+    rows: numbered(3),
+    onDrag: () => ({ dndOperation: 'move', dndCanCopy: 1, dndMimeTypes: 'text/x-order', dndBuffer: 'order 7' }),
+  });
+  const to = await open(table([column('name')], { canDrop: 1 }), {
+    rows: [],
+    onDrag: () => ({ dndOperation: 'copy' }),
+  });
+  await from.cell(0).hover();
+  await from.page.mouse.down();
+  await hoverUntil(from.page, from.cell(2), () => stepsOf(from.list).length > 0);
+  const browser = await to.page.context().newCDPSession(to.page);
+  const data = { items: [{ mimeType: 'text/plain', data: 'row 0' }], dragOperationsMask: 17 };
+  const drag = { ...(await centreOf(to.page.getByRole('rowgroup'))), data };
+  for (const type of ['dragEnter', 'dragOver', 'drop'] as const)
+    await browser.send('Input.dispatchDragEvent', { type, ...drag });
+  await expect.poll(() => stepsOf(to.list).at(-1)).toMatchObject({ dndEventType: 'drop', dndBuffer: 'order 7' });
+  await from.page.mouse.up();
+  await expect
+    .poll(() => stepsOf(from.list).at(-1))
+    .toMatchObject({ dndEventType: 'dragFinished', dndOperation: 'copy' });
+});
+
 test('files from the desktop arrive as a list of URLs', async ({ open, folder }) => {
   const files = ['a report.pdf', 'März#1.txt'].map((name) => path.join(folder, name));
   for (const file of files) writeFileSync(file, 'x');
