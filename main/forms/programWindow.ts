@@ -69,7 +69,7 @@ export class ProgramWindow {
     native.setMaximizable(placement.maximizable);
 
     if (first && this.spec.kind === 'popup') native.showInactive();
-    else if (first) this.show();
+    else if (first) native.show();
     const state = first && stored ? (stored.maximized ? 'maximized' : undefined) : placement.state;
     if (first || placement.state !== this.askedState) {
       if (state === 'maximized') native.maximize();
@@ -88,29 +88,13 @@ export class ProgramWindow {
 
   /** Keys on their way to a modal window still reach the program: the window outlives them, unseen. */
   destroy(): void {
-    const { native } = this;
-    const blocked = this.blockedParent;
-    if (!blocked) return native.destroy();
-    blocked.setEnabled(true);
-    if (native.isFocused()) blocked.focus();
+    const { native, parent } = this;
+    if (this.spec.kind !== 'modal' || !parent || parent.native.isDestroyed()) return native.destroy();
+    const hadFocus = native.isFocused();
     this.program = undefined;
     native.hide();
+    if (hadFocus) parent.native.focus();
     setTimeout(() => native.isDestroyed() || native.destroy(), KEYS_IN_FLIGHT_MS);
-  }
-
-  /** The window that this one keeps from taking input. On macOS a modal window is a sheet, which does that itself. */
-  private get blockedParent(): BrowserWindow | undefined {
-    const parent = this.spec.kind === 'modal' && process.platform !== 'darwin' ? this.parent?.native : undefined;
-    return parent?.isDestroyed() ? undefined : parent;
-  }
-
-  /** `show` would disable the parent while it still has the keyboard, and keys typed in that moment would be lost. */
-  private show(): void {
-    const { native } = this;
-    if (!this.blockedParent?.isFocused()) return native.show();
-    native.once('focus', () => this.program && this.blockedParent?.setEnabled(false));
-    native.showInactive();
-    native.focus();
   }
 
   private setBounds(bounds: Rectangle, minimum: Size, first: boolean): void {
