@@ -101,7 +101,8 @@ export class Lexer {
   }
 
   private valueOf(spelling: string, offset: number): string {
-    if (spelling.includes('\uFFFD')) this.failOnEncoding(offset + spelling.indexOf('\uFFFD'));
+    if (this.source.mayBeMisread && spelling.includes('\uFFFD'))
+      this.failOnEncoding(offset + spelling.indexOf('\uFFFD'));
     return spelling[0] === '`' ? spelling.slice(1, -1) : unescaped(spelling.slice(1, -1), spelling[0]!);
   }
 

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { codeOf, messageOf } from '@common/errors';
@@ -13,6 +14,8 @@ export class Source {
   constructor(
     readonly file: string,
     text: string,
+    /** Whether a replacement character in the text stands for bytes that could not be decoded. */
+    readonly mayBeMisread = false,
   ) {
     this.text = text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
   }
@@ -85,7 +88,8 @@ export function isFile(file: string): boolean {
 export function readSource(file: string): Source {
   try {
     if (statSync(file).size > LARGEST_SOURCE) throw new Error('it is larger than 64 MiB');
-    return new Source(file, decodeText(readFileSync(file)));
+    const bytes = readFileSync(file);
+    return new Source(file, decodeText(bytes), !locale.isUtf8 || !isUtf8(bytes));
   } catch (error) {
     throw new CompileError(
       `${file} cannot be read: ${codeOf(error) === 'ENOENT' ? 'there is no such file' : messageOf(error)}.`,

@@ -182,6 +182,10 @@ describe('encodings', () => {
     expect(linesOf({ 'main.4gl': content }, { env })).toEqual(['forêt €']);
   });
 
+  test('a replacement character that is really in the file is kept', () => {
+    expect(linesOf(inMain('DISPLAY "\uFFFD"'))).toEqual(['\uFFFD']);
+  });
+
   test('a string in another encoding than the locale is refused, with the cure', () => {
     expect(runBdl({ 'main.4gl': iconv.encode(SOURCE, 'cp1252') }).stderr).toMatch(
       /^main.4gl:2:15: .*not valid UTF-8. Set LC_ALL/,
