@@ -15,7 +15,7 @@ export type ToComponent =
 
 export type FromComponent =
   | { kind: 'ready'; greeted: boolean }
-  | { kind: 'missing' }
+  | { kind: 'missing'; cause: string }
   | { kind: 'setData'; value: string }
   | { kind: 'action'; name: string }
   | { kind: 'setFocus' }

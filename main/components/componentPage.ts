@@ -45,6 +45,6 @@ export function componentResponse(bytes: Uint8Array, mediaType: string): Respons
 /** In place of a page that the server lacks, one that tells its field so. */
 export function notFoundResponse(url: URL, cause: string): Response {
   if (!url.pathname.endsWith('.html')) return new Response(cause, { status: 404 });
-  const page = `<!doctype html><script src="${API_SCRIPT_PATH}" data-missing></script>`;
+  const page = `<!doctype html><script src="${API_SCRIPT_PATH}" data-missing="${encodeURIComponent(cause)}"></script>`;
   return new Response(page, { status: 404, headers: { 'Content-Type': 'text/html' } });
 }

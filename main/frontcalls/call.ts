@@ -8,7 +8,7 @@ import type { PageTasks } from './pageTasks';
 
 /** What calls need from the client around the forms. */
 export interface CallHooks {
-  openSettings?(): void;
+  openSettings(): void;
 }
 
 export interface CallServices extends Services, TransferServices, CallHooks {

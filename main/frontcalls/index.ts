@@ -15,7 +15,7 @@ import { dispatch } from './dispatch';
 import { PageTasks } from './pageTasks';
 
 /** Everything that a program can ask of the user's machine: front calls, file transfers and web components. */
-export function installFrontCalls(base: Services, hooks: CallHooks = {}): void {
+export function installFrontCalls(base: Services, hooks: CallHooks): void {
   const { programs, problems, forms } = base;
   const permissions = new Permissions(base);
   const files = new FileAccess(permissions, new DataDirectories(problems));

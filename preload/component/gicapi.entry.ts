@@ -113,7 +113,8 @@ if (window.parent !== window && window.parent === window.top) {
     // Chromium reports this harmless condition as an error.
     if (!message.startsWith('ResizeObserver loop')) send({ kind: 'error', message });
   });
-  if (document.currentScript?.hasAttribute('data-missing')) send({ kind: 'missing' });
+  const cause = document.currentScript?.dataset.missing;
+  if (cause !== undefined) send({ kind: 'missing', cause: decodeURIComponent(cause) });
   // After the page's own load handlers, in which some define onICHostReady.
   else window.addEventListener('load', () => setTimeout(start), { once: true });
   port.open(window.parent);

@@ -1,9 +1,10 @@
+import path from 'node:path';
 import { dialog, type FileFilter, type OpenDialogOptions } from 'electron';
 import { isNetworkPath } from '../../security/permissions/paths';
 import type { Call, CallTable } from '../call';
 
 /** Wildcards look like `*.jpg *.png`. Dialogs filter by extension only, so any other pattern shows all files. */
-export function filtersOf(label: string, wildcards: string): FileFilter[] {
+function filtersOf(label: string, wildcards: string): FileFilter[] {
   const patterns = wildcards.split(/[\s;,]+/).filter(Boolean);
   const extensions = patterns.map((pattern) => /\.([^*?]+)$/.exec(pattern)?.[1] ?? '*');
   if (extensions.length === 0 || extensions.includes('*')) return [];
@@ -13,9 +14,27 @@ export function filtersOf(label: string, wildcards: string): FileFilter[] {
   ];
 }
 
+/** From Electron 43 on, the system's dialogs no longer remember it. */
+let lastFolder = '';
+
+function startingPoint(name: string): string | undefined {
+  if (isNetworkPath(name)) return lastFolder || undefined;
+  return (path.isAbsolute(name) || !lastFolder ? name : path.join(lastFolder, name)) || undefined;
+}
+
+async function notePicked(
+  { files, program }: Call,
+  picked: string[],
+  as: 'read' | 'write' | 'folder',
+): Promise<string[]> {
+  if (picked[0]) lastFolder = as === 'folder' ? picked[0] : path.dirname(picked[0]);
+  await files.picked(program, picked, as);
+  return picked;
+}
+
 function optionsOf({ text }: Call, isFolder: boolean): OpenDialogOptions {
   return {
-    defaultPath: text(0) === '' || isNetworkPath(text(0)) ? undefined : text(0),
+    defaultPath: startingPoint(text(0)),
     title: text(isFolder ? 1 : 3) || undefined,
     filters: isFolder ? [] : filtersOf(text(1), text(2)),
   };
@@ -28,9 +47,7 @@ async function open(call: Call, properties: NonNullable<OpenDialogOptions['prope
   const { canceled, filePaths } = await (parent
     ? dialog.showOpenDialog(parent, options)
     : dialog.showOpenDialog(options));
-  if (canceled) return [];
-  await call.files.picked(call.program, filePaths, isFolder ? 'folder' : 'read');
-  return filePaths;
+  return canceled ? [] : notePicked(call, filePaths, isFolder ? 'folder' : 'read');
 }
 
 async function save(call: Call): Promise<string[]> {
@@ -42,9 +59,7 @@ async function save(call: Call): Promise<string[]> {
   const { canceled, filePath } = await (parent
     ? dialog.showSaveDialog(parent, options)
     : dialog.showSaveDialog(options));
-  if (canceled || !filePath) return [];
-  await call.files.picked(call.program, [filePath], 'write');
-  return [filePath];
+  return canceled || !filePath ? [] : notePicked(call, [filePath], 'write');
 }
 
 export const dialogCalls: CallTable = {

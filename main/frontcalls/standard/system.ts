@@ -15,7 +15,7 @@ export const systemCalls: CallTable = {
   openSettings: {
     takes: [0, 0],
     run({ openSettings }) {
-      openSettings?.();
+      openSettings();
       return [];
     },
   },

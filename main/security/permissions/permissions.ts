@@ -26,11 +26,11 @@ const grantsShape = z.array(
   }),
 );
 
-/** Origins are `tcp:ADDRESS`, `ssh:HOST:PORT` or `https://HOST:PORT`. */
+/** Origins are `tcp:ADDRESS`, `ssh:HOST:PORT`, `telnet:HOST:PORT` or `https://HOST:PORT`. */
 function isOnServer(url: URL, { id }: Origin): boolean {
   const host = url.hostname.replace(/^\[|\]$/g, '');
   if (id.startsWith('tcp:')) return id === `tcp:${host}`;
-  if (id.startsWith('ssh:')) return id.replace(/:\d+$/, '') === `ssh:${host}`;
+  if (/^(ssh|telnet):/.test(id)) return id.replace(/^\w+:|:\d+$/g, '') === host;
   return URL.canParse(id) && new URL(id).hostname === url.hostname;
 }
 

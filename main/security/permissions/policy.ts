@@ -12,7 +12,7 @@ const PATH_KINDS = ['read', 'write', 'document'];
 // Strict, because a misspelt key would otherwise turn a narrow rule into a wide one.
 const ruleShape = z
   .strictObject({
-    server: z.string().regex(/^(\*|local|\w+:.+)$/, 'expected *, or an id such as tcp:10.0.0.5 or ssh:HOST:22'),
+    server: z.string().regex(/^(\*|demo|\w+:.+)$/, 'expected *, or an id such as tcp:10.0.0.5 or ssh:HOST:22'),
     kind: z.enum([...PERMISSION_KINDS, '*']),
     decision: z.enum(['allow', 'deny']),
     match: z.enum(SCOPE_MATCHES),

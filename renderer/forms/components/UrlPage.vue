@@ -47,7 +47,7 @@ function show(value: string): void {
   reported = isEcho ? reported.slice(reported.indexOf(value) + 1) : [];
   if (isEcho || value === address) return;
   address = value;
-  field.error.value = undefined;
+  field.clearError();
   settle('');
   title = new Promise((resolve) => (loaded = resolve));
   if (area.value) stopWatching ??= watchLayout(area.value, view, place);

@@ -131,6 +131,10 @@ export class ComponentField implements ComponentHost {
     this.error.value = message.slice(0, 1000);
   }
 
+  clearError(): void {
+    this.error.value = undefined;
+  }
+
   /** There will be no content. */
   giveUp(message: string): void {
     this.fail(message);

@@ -60,7 +60,9 @@ export class PageLink {
       case 'ready':
         return listener.ready(message.greeted === true);
       case 'missing':
-        return field.giveUp(`The server has no web component "${field.widget.get('componentType')}".`);
+        return field.giveUp(
+          `The component "${field.widget.get('componentType')}" did not load. ${textOf(message.cause)}`,
+        );
       case 'setData':
         return field.setData(textOf(message.value));
       case 'action':

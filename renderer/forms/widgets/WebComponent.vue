@@ -46,7 +46,7 @@ bridge.request('components:setup', session.info.id).then(
 );
 
 watch(type, () => {
-  field.error.value = undefined;
+  field.clearError();
   field.disconnect();
 });
 
@@ -83,7 +83,7 @@ watch(field.connections, () => box.value?.ownerDocument.activeElement === box.va
     <div v-if="field.error.value" class="component-error" role="alert">
       <GlyphIcon code="f071" />
       <span>{{ field.error.value }}</span>
-      <button class="button flat" aria-label="Dismiss" @mousedown.prevent @click="field.error.value = undefined">
+      <button class="button flat" aria-label="Dismiss" @mousedown.prevent @click="field.clearError()">
         <GlyphIcon code="f00d" />
       </button>
     </div>

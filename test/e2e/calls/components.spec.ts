@@ -141,7 +141,7 @@ test('a broken, missing or hung component costs only its own box', async ({ desk
   await expect(page.getByRole('alert')).toHaveText([
     /^\s*onICHostReady: Cannot read/,
     'The page has no function onICHostReady.',
-    'The server has no web component "absent".',
+    'The component "absent" did not load. The server does not have it.',
   ]);
   expect((await peer.frontCall('webcomponent', 'call', ['formonly.absent', 'f'])).status).toBe(-4);
 
@@ -149,6 +149,25 @@ test('a broken, missing or hung component costs only its own box', async ({ desk
   await runIn(peer, 'gICAPI.onFlushData = () => { for (const end = Date.now() + 30000; Date.now() < end; ); }; 0');
   await page.locator(`[data-aui-id="${peer.node('after').id}"] input`).click();
   await expect.poll(() => peer.root.int('focus')).toBe(peer.node('after').id);
+});
+
+test('a call under way fails if the renderer dies, and the component comes back', async ({ launch, connect }) => {
+  const vitrine = await launch();
+  const peer = startForm(await connect(vitrine, { files: PROBE_FILES }), 'Crash', probe({ value: 'kept' }));
+  await runIn(peer, '0');
+  const calling = peer.frontCall('webcomponent', 'call', [
+    'formonly.wc',
+    'run',
+    `fetch('sign'); new Promise(() => {})`,
+  ]);
+  await expect.poll(() => peer.connection.requests.join()).toContain('sign');
+  await vitrine.app.evaluate(({ webContents }) => {
+    const host = webContents.getAllWebContents().find((contents) => contents.getURL().endsWith('/forms.html'));
+    process.kill(host!.getOSProcessId(), 'SIGKILL');
+  });
+  expect(await calling).toMatchObject({ status: -4, message: 'The process that draws programs stopped.' });
+  expect(await runIn(peer, 'text.value')).toBe('kept');
+  await peer.exit();
 });
 
 test("a component finds its own files, shared libraries and the program's pictures", async ({

@@ -58,7 +58,10 @@ test('what the user picks in a real dialog may be used unasked, in that way only
   expect(await asked(getFile(await program(), report))).toBe(TransferStatus.cannotRead);
   expect(await pick('openFiles', report, '', '')).toBe(JSON.stringify([report]));
 
-  expect(await pick('saveFile', copy, 'Tables', '*.csv')).toBe(copy);
+  // A bare name is offered in the folder that was used last.
+  const saving = call(peer, 'standard.saveFile', 'copy.csv', 'Tables', '*.csv', 'Save the copy');
+  await dismiss(display, 'Save the copy', () => display.run('xdotool', 'key', 'alt+s'));
+  expect(await saving).toBe(copy);
   expect(existsSync(copy)).toBe(false);
   expect(await putFile(peer, copy, 'c;d')).toBe(0);
 
@@ -77,6 +80,18 @@ test('a cancelled dialog gives NULL, or an empty list', async ({ join, display }
     await cancel(display, `Choose ${name}`);
     expect(await choosing).toBe(nothing);
   }
+});
+
+test('a program may end while its dialog is open', async ({ join, program, display }) => {
+  const peer = (await join()).start(form('Leaving'));
+  const parameters = ['', '', '', 'Orphan'].map((value) => h('FunctionCallParameter', { dataType: 'STRING', value }));
+  peer.add(peer.root, h('FunctionCall', { moduleName: 'standard', name: 'openFile', returnCount: 1 }, parameters));
+  peer.flush();
+  await display.windowId('Orphan');
+  await peer.exit();
+  await expect.poll(() => display.run('wmctrl', '-l').catch(() => 'Leaving')).not.toContain('Leaving');
+  if ((await display.run('wmctrl', '-l')).includes('Orphan')) await cancel(display, 'Orphan');
+  expect(await call(await program(), 'standard.isForeground')).toBe('1');
 });
 
 test('without a printer, hardCopy offers a PDF of the window', async ({ join, program, display, folder }) => {

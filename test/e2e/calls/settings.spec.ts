@@ -41,3 +41,11 @@ test("a setting has fglgallery drawn by the server's own page", async ({ desk, j
   await setting.check();
   expect(await titleOfGallery()).toBeNull();
 });
+
+test('openSettings shows the settings', async ({ desk, program }) => {
+  const monitor = await desk.vitrine.page('monitor');
+  await monitor.reload();
+  await monitor.getByRole('searchbox').waitFor();
+  await call(await program(), 'standard.openSettings');
+  await expect(monitor.getByRole('heading', { name: 'Settings' })).toBeVisible();
+});
