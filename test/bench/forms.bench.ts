@@ -11,7 +11,7 @@ import type { Vitrine } from '../support/vitrine';
 import { until } from '../support/waiting';
 import { FRAME_MS, median, percentile, report } from './report';
 
-const RUNS = 9;
+const RUNS = 7;
 const now = () => performance.timeOrigin + performance.now();
 
 const blankWindow = (vitrine: Vitrine, except?: Page) =>
