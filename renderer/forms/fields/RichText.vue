@@ -125,8 +125,6 @@ useControl(() => props.value, {
   border-bottom: 1px solid var(--line);
 }
 .rich-text .html-text {
-  height: 0;
-  min-height: 100%;
   padding-block: 2px;
   overflow: auto;
 }

@@ -13,9 +13,13 @@ const props = defineProps<{
   fallback?: string;
   /** Changes when the file may have, under the same name. */
   version?: number;
+  eager?: boolean;
 }>();
 const emit = defineEmits<{ missing: [] }>();
-const { session, iconFonts } = useWindow();
+const window = useWindow();
+const { session, iconFonts } = window;
+/** Dozens of icons would compete with the window's first paint. A picture decides the window's size, and does not wait. */
+const waits = computed(() => !props.eager && !window.placed);
 const failedUrl = shallowRef<string>();
 
 const url = computed(
@@ -44,7 +48,14 @@ function failed(): void {
 
 <template>
   <GlyphIcon v-if="glyph" class="icon" :code="glyph.code" :style="glyph.style" />
-  <img v-else-if="failedUrl !== url" class="icon" alt="" draggable="false" :src="url" @error="failed" />
+  <img
+    v-else-if="failedUrl !== url"
+    class="icon"
+    alt=""
+    draggable="false"
+    :src="waits ? undefined : url"
+    @error="failed"
+  />
 </template>
 
 <style>

@@ -137,8 +137,7 @@ watch(field.focused, () => list.close());
 
 <style>
 .combo-text {
-  align-self: center;
-  min-height: 1lh;
+  align-content: center;
   overflow: hidden;
   text-overflow: ellipsis;
   white-space: pre;

@@ -70,7 +70,7 @@ const clickable = (): boolean => props.node.flag('actionActive');
     @click="clickable() && session.fire(node)"
     @load.capture="loaded"
   >
-    <AuiIcon v-if="name" :name="name" :version="version" />
+    <AuiIcon v-if="name" :name="name" :version="version" eager />
   </div>
 </template>
 

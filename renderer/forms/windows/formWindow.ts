@@ -54,7 +54,7 @@ export class FormWindow {
     this.followTheme();
     this.scope.run(() => {
       watchEffect(() => (this.view.document.title = this.title));
-      watchEffect(() => showWindowIcon(this));
+      watchEffect(() => this.placed && showWindowIcon(this));
       watchEffect(
         () => (this.view.document.documentElement.style.colorScheme = session.styles.colorScheme.value ?? ''),
       );
