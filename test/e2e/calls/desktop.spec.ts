@@ -3,7 +3,7 @@ import path from 'node:path';
 import { TransferStatus } from '@common/protocol/transfer';
 import type { Display } from '../../support/display';
 import { runInput } from '../../support/inputDialog';
-import { edit, formWindow, h } from '../../support/nodes';
+import { action, dialog, edit, formWindow, h } from '../../support/nodes';
 import { until } from '../../support/waiting';
 import { getFile, putFile } from './fileTransfer';
 import { call, expect, test } from './support';
@@ -192,21 +192,22 @@ test('the table calls fit columns to their content or to the view', async ({ des
     bufferSize: 1,
     height: '5ln',
   };
-  const peer = runInput(await join());
-  peer.start(
-    formWindow('Fitted', h('VBox', {}, h('Table', shape, column('Id', '7'), column('Name', 'Ada King-Noel')))),
-  );
+  const peer = await join();
+  // A table reports its size by itself, so calls are made only in the program's turn.
+  runInput(peer, { onAction: () => call(peer, 'table.fitToViewAllColumns', 'sr') });
+  const table = h('Table', shape, column('Id', '7'), column('Name', 'Ada King-Noel'));
+  const actions = dialog(action('fit', { acceleratorName: 'F5' }));
+  peer.start(formWindow('Fitted', h('VBox', {}, table), actions), { runtimeStatus: 'processing' });
   await call(peer, 'table.autoFitAllColumns', 'nosuch');
   await call(peer, 'table.autoFitAllColumns', 'SR');
-  peer.flush();
+  peer.set(peer.root, { runtimeStatus: 'interactive' }).flush();
   const page = await desk.vitrine.form('Fitted');
   const widthOf = async (name: string) => (await page.getByRole('columnheader', { name }).boundingBox())!.width;
   const share = async () =>
     ((await widthOf('Id')) + (await widthOf('Name'))) / (await page.getByRole('grid').boundingBox())!.width;
   await expect.poll(share).toBeLessThan(0.5);
   expect(await widthOf('Id')).toBeLessThan(await widthOf('Name'));
-  await call(peer, 'table.fitToViewAllColumns', 'sr');
-  peer.flush();
+  await page.keyboard.press('F5');
   await expect.poll(share).toBeGreaterThan(0.9);
   expect(await share()).toBeLessThanOrEqual(1);
 });
