@@ -15,7 +15,6 @@ const remembered = z.object({
 
 /** The window manager moves and frames a window after it is shown. That is not the user arranging it. */
 const SETTLING_MS = 400;
-const KEYS_IN_FLIGHT_MS = 150;
 
 /** The OS window behind one AUI window or pop-up. */
 export class ProgramWindow {
@@ -84,17 +83,6 @@ export class ProgramWindow {
     if (this.parent?.minimized) this.parent.raise();
     if (this.native.isMinimized()) this.native.restore();
     this.native.focus();
-  }
-
-  /** Keys on their way to a modal window still reach the program: the window outlives them, unseen. */
-  destroy(): void {
-    const { native, parent } = this;
-    if (this.spec.kind !== 'modal' || !parent || parent.native.isDestroyed()) return native.destroy();
-    const hadFocus = native.isFocused();
-    this.program = undefined;
-    native.hide();
-    if (hadFocus) parent.native.focus();
-    setTimeout(() => native.isDestroyed() || native.destroy(), KEYS_IN_FLIGHT_MS);
   }
 
   private setBounds(bounds: Rectangle, minimum: Size, first: boolean): void {

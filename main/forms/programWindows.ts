@@ -56,7 +56,9 @@ export class ProgramWindows {
       return granted;
     });
     handle('window:raise', 'forms', z.tuple([key]), (_sender, windowKey) => this.windows.get(windowKey)?.raise());
-    handle('window:destroy', 'forms', z.tuple([key]), (_sender, windowKey) => this.windows.get(windowKey)?.destroy());
+    handle('window:destroy', 'forms', z.tuple([key]), (_sender, windowKey) =>
+      this.destroy(this.windows.get(windowKey)),
+    );
     handle('window:icon', 'forms', z.tuple([key, z.string().max(1 << 20)]), (_sender, windowKey, png) => {
       if (process.platform !== 'darwin')
         this.windows.get(windowKey)?.native.setIcon(nativeImage.createFromDataURL(png));
@@ -94,6 +96,13 @@ export class ProgramWindows {
 
   destroyAll(): void {
     for (const { native } of [...this.windows.values()].reverse()) if (!native.isDestroyed()) native.destroy();
+  }
+
+  /** Electron can crash if a modal window outlives its parent. */
+  private destroy(window: ProgramWindow | undefined): void {
+    if (!window) return;
+    for (const other of [...this.windows.values()]) if (other.parent === window) this.destroy(other);
+    if (!window.native.isDestroyed()) window.native.destroy();
   }
 
   private decide(url: string, spec: WindowSpec | undefined): WindowOpenHandlerResponse {

@@ -132,7 +132,6 @@ export class FormWindow {
     this.sizing.stop();
     this.scope.stop();
     this.app.unmount();
-    if (!this.view.closed) this.view.document.title = '';
     this.native.destroy();
   }
 

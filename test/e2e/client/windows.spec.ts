@@ -8,7 +8,7 @@ const LIFE = [action('enterbackground'), action('enterforeground')];
 const sizeOf = (page: Page) => page.evaluate(() => [innerWidth, innerHeight]);
 const nativeOf = (vitrine: Vitrine, page: Page) => vitrine.app.browserWindow(page);
 
-test('minimizing and restoring fire once each, and late if the program is busy', async ({ show, display }) => {
+test('minimizing and restoring fire once each, and late if the program is busy', async ({ show, display, vitrine }) => {
   const form = await show(grid(edit('a', 0)), { actions: LIFE });
   const { peer } = form;
   const title = await form.page.title();
@@ -16,9 +16,12 @@ test('minimizing and restoring fire once each, and late if the program is busy',
   await expect.poll(() => peer.fired).toEqual(['enterbackground']);
   expect((await peer.frontCall('standard', 'isForeground')).values).toEqual(['0']);
   peer.set(peer.root, { runtimeStatus: 'processing' }).flush();
-  await display.activate(title);
-  await display.minimize(title);
-  await display.activate(title);
+  // Chromium passes on only the last of several changes that reach it together.
+  const native = await nativeOf(vitrine, form.page);
+  for (const minimized of [false, true, false]) {
+    await (minimized ? display.minimize(title) : display.activate(title));
+    await expect.poll(() => native.evaluate((window) => window.isMinimized())).toBe(minimized);
+  }
   expect(peer.fired).toEqual(['enterbackground']);
   peer.set(peer.root, { runtimeStatus: 'interactive' }).flush();
   await expect
@@ -101,7 +104,11 @@ test('a modal window is modal to its parent, and gets the keys typed ahead', asy
   await expect(form.input('a')).toHaveValue('found2');
 });
 
-test('a window opens under the field, maximized, or without a frame, as its style says', async ({ show, vitrine }) => {
+test('a window opens under the field, maximized, or without a frame, as its style says', async ({
+  show,
+  vitrine,
+  display,
+}) => {
   const form = await show(grid(edit('a', 0), h('Label', { text: '\n'.repeat(10), width: 60, ...at(0, 1, 60) })), {
     styles: [
       style('Window.drop', { windowType: 'modal', position: 'field', border: 'none' }),
@@ -109,6 +116,7 @@ test('a window opens under the field, maximized, or without a frame, as its styl
     ],
   });
   const { peer } = form;
+  await display.activate(await form.page.title());
   const boundsOf = async (page: Page) =>
     (await nativeOf(vitrine, page)).evaluate((native) => native.getContentBounds());
   const [origin, field] = [await boundsOf(form.page), (await form.input('a').boundingBox())!];
