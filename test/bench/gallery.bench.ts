@@ -139,28 +139,32 @@ test('50,000 files', async ({ launch, folder }) => {
     atMost: 2,
     detail,
   });
+});
 
-  // Each frame scrolls by a fast wheel's step, and every twentieth jumps as the scroll bar does. Chromium counts the
-  // script time of a frame, which includes taking in the thumbnails that arrive meanwhile.
+test('scrolling', async ({ launch, folder }) => {
+  linkMany(await originals(folder), path.join(folder, '50000'), 50_000);
+  // Each frame scrolls by a fast wheel's step, and every twentieth jumps as the scroll bar does. The figure is all the
+  // processor time of the page's thread for a frame, so layout and painting too: Chromium's own count of script time
+  // leaves out promise callbacks, which is where Vue renders.
   const page = await windowOf(await launch({ args: [folder] }));
   await enter(page, '50000');
   await page.locator('[aria-setsize="50000"]').first().waitFor();
   const session = await page.context().newCDPSession(page);
-  await session.send('Performance.enable');
-  const scriptMs = async () =>
-    1000 * (await session.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'ScriptDuration')!.value;
+  await session.send('Performance.enable', { timeDomain: 'threadTicks' });
+  const busyMs = async () =>
+    1000 * (await session.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'TaskDuration')!.value;
   const frames = [];
-  for (let frame = 0, before = await scriptMs(); frame < 400; frame++) {
+  for (let frame = 0, before = await busyMs(); frame < 400; frame++) {
     const distance = frame % 20 === 19 ? 40_000 : 150;
     await page.evaluate(
       `imageSet.scrollTop += ${distance}; new Promise((done) => requestAnimationFrame(() => setTimeout(done)))`,
     );
-    const after = await scriptMs();
+    const after = await busyMs();
     frames.push(after - before);
     before = after;
   }
   report({
-    name: 'Gallery: script for a frame of scrolling, p95',
+    name: 'Gallery: script, layout and paint for a frame of scrolling, p95',
     value: percentile(frames, 0.95),
     unit: 'ms',
     atMost: FRAME_MS,
@@ -168,9 +172,10 @@ test('50,000 files', async ({ launch, folder }) => {
   });
 });
 
-/** PSS in MB of a process and all below it. */
+/** In MB, of a process and all below it. Mapped files are left out: their share changes as other programs come and go. */
 function memoryOf(pid: number): number {
-  const own = Number(/^Pss:\s+(\d+)/m.exec(readFileSync(`/proc/${pid}/smaps_rollup`, 'utf8'))?.[1] ?? 0) / 1024;
+  const sizes = readFileSync(`/proc/${pid}/smaps_rollup`, 'utf8').matchAll(/^Pss_(?:Anon|Shmem):\s+(\d+)/gm);
+  const own = [...sizes].reduce((total, [, kilobytes]) => total + Number(kilobytes) / 1024, 0);
   const rows = execFileSync('ps', ['-A', '-o', 'pid=,ppid='], { encoding: 'utf8' }).trim().split('\n');
   const children = rows.map((row) => row.trim().split(/\s+/).map(Number)).filter(([, parent]) => parent === pid);
   return children.reduce((total, [child]) => total + memoryOf(child!), own);
@@ -196,7 +201,7 @@ test('memory over 5,000 thumbnails', async ({ launch, folder }) => {
     });
   }
   const byThousand = samples.map(median);
-  const detail = `PSS of all processes in each thousand: ${byThousand.map(Math.round).join(', ')} MB`;
+  const detail = `PSS of all processes, without mapped files, in each thousand: ${byThousand.map(Math.round).join(', ')} MB`;
   report({
     name: 'Gallery: memory in the fifth thousand thumbnails against the second',
     value: byThousand[4]! / byThousand[1]!,
