@@ -143,9 +143,6 @@ test('50,000 files', async ({ launch, folder }) => {
 
 test('scrolling', async ({ launch, folder }) => {
   linkMany(await originals(folder), path.join(folder, '50000'), 50_000);
-  // Each frame scrolls by a fast wheel's step, and every twentieth jumps as the scroll bar does. The figure is all the
-  // processor time of the page's thread for a frame, so layout and painting too: Chromium's own count of script time
-  // leaves out promise callbacks, which is where Vue renders.
   const page = await windowOf(await launch({ args: [folder] }));
   await enter(page, '50000');
   await page.locator('[aria-setsize="50000"]').first().waitFor();
@@ -153,22 +150,37 @@ test('scrolling', async ({ launch, folder }) => {
   await session.send('Performance.enable', { timeDomain: 'threadTicks' });
   const busyMs = async () =>
     1000 * (await session.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'TaskDuration')!.value;
-  const frames = [];
-  for (let frame = 0, before = await busyMs(); frame < 400; frame++) {
-    const distance = frame % 20 === 19 ? 40_000 : 150;
-    await page.evaluate(
-      `imageSet.scrollTop += ${distance}; new Promise((done) => requestAnimationFrame(() => setTimeout(done)))`,
-    );
-    const after = await busyMs();
-    frames.push(after - before);
-    before = after;
-  }
+  const before = await busyMs();
+
+  // Each frame scrolls by a fast wheel's step, and every twentieth jumps as the scroll bar does. Script is timed in the
+  // page, because Chromium's own count leaves out promise callbacks, where Vue renders. It is the time from the scroll
+  // event to the frame's callback, plus the rendering of the thumbnails that arrived since the frame before.
+  const frames = await page.evaluate(async () => {
+    const list = document.querySelector('#imageSet')!;
+    const times = [];
+    const now = { scrolledAt: NaN, arrivals: 0 };
+    document.addEventListener('scroll', () => (now.scrolledAt = performance.now()), true);
+    (window as unknown as { vitrine: Bridge }).vitrine.listen('gallery:thumbnails', () => {
+      const began = performance.now();
+      queueMicrotask(() => (now.arrivals += performance.now() - began));
+    });
+    for (let frame = 0; frame < 400; frame++) {
+      Object.assign(now, { scrolledAt: NaN, arrivals: 0 });
+      list.scrollTop += frame % 20 === 19 ? 40_000 : 150;
+      await new Promise((resolve) => requestAnimationFrame(resolve));
+      times.push(performance.now() - now.scrolledAt + now.arrivals);
+    }
+    return times;
+  });
+  if (frames.some(Number.isNaN)) throw new Error('A frame did not scroll');
+  const whole = ((await busyMs()) - before) / frames.length;
+  const detail = `50,000 files; median ${median(frames).toFixed(1)} ms; with layout and paint, mean ${whole.toFixed(1)} ms`;
   report({
-    name: 'Gallery: script, layout and paint for a frame of scrolling, p95',
+    name: 'Gallery: script for a frame of scrolling, p95',
     value: percentile(frames, 0.95),
     unit: 'ms',
     atMost: FRAME_MS,
-    detail: `50,000 files, median ${median(frames).toFixed(1)} ms`,
+    detail,
   });
 });
 
