@@ -10,7 +10,10 @@ describe("GDC's command lines", () => {
     ['-n -M -A 0 -p 6500', { newInstance: true, minimized: true, securityLevel: 0, port: 6500 }],
     ['--listen none -p 8000 -u http://h/ua/r/a?x=1', { listen: 'none', port: 8000, url: 'http://h/ua/r/a?x=1' }],
     ['-S demo -U smith', { shortcut: 'demo', user: 'smith' }],
-    ['-s -H erp -T SSH2 -P -x -C run -X', { direct: true, host: 'erp', protocol: 'ssh', password: '-x', command: 'run', autoClose: true }],
+    [
+      '-s -H erp -T SSH2 -P -x -C run -X',
+      { direct: true, host: 'erp', protocol: 'ssh', password: '-x', command: 'run', autoClose: true },
+    ],
     ['-Host erp -T Telnet', { host: 'erp', protocol: 'telnet' }],
     ['--listen=ANY --Authentication=3 -qp6401', { listen: 'any', securityLevel: 3, exitIfPortBusy: true, port: 6401 }],
     ['--Start=-a=b', { shortcut: '-a=b' }],
@@ -19,7 +22,10 @@ describe("GDC's command lines", () => {
 });
 
 test("Chromium's switches pass, and paths are kept", () => {
-  expect(parse('--remote-debugging-port=9222 --no-sandbox --inspect a.gdc -- -b.png')).toEqual({ ...plain, paths: ['a.gdc', '-b.png'] });
+  expect(parse('--remote-debugging-port=9222 --no-sandbox --inspect a.gdc -- -b.png')).toEqual({
+    ...plain,
+    paths: ['a.gdc', '-b.png'],
+  });
 });
 
 test('an unknown option is named, and the rest applies', () => {

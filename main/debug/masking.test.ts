@@ -19,8 +19,14 @@ test('password fields are masked in fields and in lists, in both directions', ()
         {FormField 3 {{value "plain"}} {{Edit 4 {} {}}}}
         {TableColumn 5 {} {{Edit 6 {{isPassword "1"}} {}} {ValueList 7 {} {{Value 8 {{value "secret"}} {}}}}}}}}}`,
     ),
-    applied(tree, 'om 1 {{an 7 Value 9 {{value "secret"}} {}} {un 1 {{value "secret"} {cursor "66"}}} {un 3 {{value "plain"}}}}'),
-    maskEventMessage('event _om 0{}{{ConfigureEvent 0{{idRef "8"}{value "secret"}}}{ConfigureEvent 0{{idRef "3"}{value "plain"}}}}', tree),
+    applied(
+      tree,
+      'om 1 {{an 7 Value 9 {{value "secret"}} {}} {un 1 {{value "secret"} {cursor "66"}}} {un 3 {{value "plain"}}}}',
+    ),
+    maskEventMessage(
+      'event _om 0{}{{ConfigureEvent 0{{idRef "8"}{value "secret"}}}{ConfigureEvent 0{{idRef "3"}{value "plain"}}}}',
+      tree,
+    ),
     applied(tree, 'om 2 {{un 1 {{value "secret"}}} {rn 1} {an 0 Label 20 {{text "plain"}} {}}}'),
   ];
   for (const text of texts) {

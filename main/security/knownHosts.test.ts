@@ -27,7 +27,8 @@ test('follows lists, ports, wildcards, negations and markers', () => {
 test('agrees with ssh-keygen on hashed names and fingerprints', () => {
   const folder = mkdtempSync(path.join(os.tmpdir(), 'vitrine-keys-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
-  const keygen = (...args: string[]) => execFileSync('ssh-keygen', args, { cwd: folder, encoding: 'utf8', stdio: 'pipe' });
+  const keygen = (...args: string[]) =>
+    execFileSync('ssh-keygen', args, { cwd: folder, encoding: 'utf8', stdio: 'pipe' });
   keygen('-t', 'ed25519', '-N', '', '-f', 'key');
   const line = readFileSync(path.join(folder, 'key.pub'), 'utf8');
   const key = line.split(' ')[1]!;

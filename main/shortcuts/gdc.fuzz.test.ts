@@ -10,15 +10,40 @@ const rounds = Number(process.env.VITRINE_FUZZ ?? 1);
 const options = (numRuns: number) => ({ seed: 6400, numRuns: numRuns * rounds });
 const timeout = 60_000 * rounds;
 
-const AWKWARD = ['&', '&amp;', '&#0;', '&#x110000;', '<', '>', '"', "'", ']]>', '<!--', '<![CDATA[', '\t', '\r\n', ' __proto__="x"', ' constructor="x"', ' PORT="1e9"', ' a:b="c"', '<Shortcut type="ssh">', '</Shortcut>'];
-const text = fc.array(fc.oneof(fc.constantFrom(...AWKWARD), fc.string({ unit: 'grapheme', maxLength: 4 })), { maxLength: 5 }).map((parts) => `x${parts.join('')}x`);
+const AWKWARD = [
+  '&',
+  '&amp;',
+  '&#0;',
+  '&#x110000;',
+  '<',
+  '>',
+  '"',
+  "'",
+  ']]>',
+  '<!--',
+  '<![CDATA[',
+  '\t',
+  '\r\n',
+  ' __proto__="x"',
+  ' constructor="x"',
+  ' PORT="1e9"',
+  ' a:b="c"',
+  '<Shortcut type="ssh">',
+  '</Shortcut>',
+];
+const text = fc
+  .array(fc.oneof(fc.constantFrom(...AWKWARD), fc.string({ unit: 'grapheme', maxLength: 4 })), { maxLength: 5 })
+  .map((parts) => `x${parts.join('')}x`);
 
 const shortcut = fc
   .record({
     ...{ name: text, group: text, host: text, command: text, folder: text, shell: fc.boolean(), port: fc.nat(65535) },
     kind: fc.constantFrom(...KINDS),
     authentication: fc.constantFrom(...AUTHENTICATIONS),
-    terminalStrings: fc.array(fc.record({ text, value: text, action: fc.constantFrom(...TERMINAL_ACTIONS), once: fc.boolean() }), { maxLength: 2 }),
+    terminalStrings: fc.array(
+      fc.record({ text, value: text, action: fc.constantFrom(...TERMINAL_ACTIONS), once: fc.boolean() }),
+      { maxLength: 2 },
+    ),
   })
   .map((fields) => ({ ...blankShortcut(), ...fields }));
 
@@ -39,12 +64,18 @@ test('a damaged file gives a clear refusal, or shortcuts that can be stored and 
       { ...blankShortcut(), name: 'é', kind: 'telnet', port: 23, terminalStrings: telnetStrings().slice(0, 1) },
     ]),
   );
-  const insertion = fc.oneof(fc.constantFrom(...AWKWARD).map((each) => Buffer.from(each)), fc.uint8Array({ maxLength: 3 }));
+  const insertion = fc.oneof(
+    fc.constantFrom(...AWKWARD).map((each) => Buffer.from(each)),
+    fc.uint8Array({ maxLength: 3 }),
+  );
   const damage = fc.array(fc.tuple(fc.nat(sample.length), fc.nat(4), insertion), { minLength: 1, maxLength: 3 });
   let accepted = 0;
   fc.assert(
     fc.property(damage, (edits) => {
-      const bytes = edits.reduce((rest, [at, cut, added]) => Buffer.concat([rest.subarray(0, at), added, rest.subarray(at + cut)]), sample);
+      const bytes = edits.reduce(
+        (rest, [at, cut, added]) => Buffer.concat([rest.subarray(0, at), added, rest.subarray(at + cut)]),
+        sample,
+      );
       let shortcuts;
       try {
         ({ shortcuts } = parseGdc(bytes));

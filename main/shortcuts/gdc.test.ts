@@ -11,7 +11,12 @@ const parse = (text: string) => parseGdc(Buffer.from(text));
 const FROM_GDC = inFile(
   '<Shortcut name="Café" authenticationMode="standard" type="http"\n proxyType="monitor" url="http://h:6394/ua/r/demo?Arg=1&Arg=2&amp;copy=3"/>',
 );
-const WEB: Shortcut = { ...blankShortcut(), name: 'Café', kind: 'http', url: 'http://h:6394/ua/r/demo?Arg=1&Arg=2&copy=3' };
+const WEB: Shortcut = {
+  ...blankShortcut(),
+  name: 'Café',
+  kind: 'http',
+  url: 'http://h:6394/ua/r/demo?Arg=1&Arg=2&copy=3',
+};
 const DIRECT: Shortcut = {
   ...blankShortcut(),
   ...{ name: '訂單 😀', group: 'Süd', host: 'erp', port: 2222, user: 'Ada', command: '@FGL; a <b && "c"\n\td' },
@@ -28,7 +33,10 @@ const RESAVED: Record<string, (text: string) => Buffer> = {
   'with a byte order mark': (text) => Buffer.from(`\uFEFF${text}`),
   ...Object.fromEntries(
     ['utf-16le', 'utf-16be'].flatMap((encoding) =>
-      [true, false].map((addBOM) => [`in ${encoding}, mark: ${addBOM}`, (text: string) => iconv.encode(text, encoding, { addBOM })]),
+      [true, false].map((addBOM) => [
+        `in ${encoding}, mark: ${addBOM}`,
+        (text: string) => iconv.encode(text, encoding, { addBOM }),
+      ]),
     ),
   ),
   'in UTF-32': (text) => iconv.encode(text, 'utf-32'),
@@ -44,7 +52,8 @@ const RESAVED: Record<string, (text: string) => Buffer> = {
 
 describe.each(Object.entries(RESAVED))('saved %s', (_name, resave) => {
   test("GDC's file gives its shortcut", () => expect(parseGdc(resave(FROM_GDC)).shortcuts).toEqual([WEB]));
-  test('an export gives the same shortcuts', () => expect(parseGdc(resave(formatGdc([WEB, DIRECT]))).shortcuts).toEqual([WEB, DIRECT]));
+  test('an export gives the same shortcuts', () =>
+    expect(parseGdc(resave(formatGdc([WEB, DIRECT]))).shortcuts).toEqual([WEB, DIRECT]));
 });
 
 test('a guessed encoding is said, and a plain file has no notes', () => {
@@ -58,7 +67,9 @@ test('what is not understood is reported, and passwords are dropped', () => {
       <Shortcut name="b" type="rlogin"/><Shortcut name="c" url="https://ada:hunter2@h/ua/r/x"/><Folder/>`),
   );
   expect(shortcuts).toMatchObject([{ kind: 'ssh', port: 0, unknown: { realm: 'R' } }, { url: 'https://ada@h/ua/r/x' }]);
-  expect(notes.join('\n')).toMatch(/folder[^]*no valid port[^]*realm[^]*Password[^]*login[^]*rlogin[^]*password in the address/);
+  expect(notes.join('\n')).toMatch(
+    /folder[^]*no valid port[^]*realm[^]*Password[^]*login[^]*rlogin[^]*password in the address/,
+  );
   expect(formatGdc(shortcuts) + notes.join()).not.toContain('hunter2');
 });
 

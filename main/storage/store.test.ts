@@ -32,13 +32,16 @@ test("two instances keep each other's changes", () => {
   expect(readdirSync(folder)).toEqual(['names.json']);
 });
 
-test.each(['', '{"version":2,"data":["a"', '\0\0\0', '{"version":2,"data":[1]}', '["a"]'])('a damaged file is kept (%j)', (content) => {
-  writeFileSync(file, content);
-  expect(open().update((names) => names.push('new'))).toBe(true);
-  const kept = /kept as (.*)\.$/.exec(messages())![1]!;
-  expect(readFileSync(kept, 'utf8')).toBe(content);
-  expect(open().value).toEqual(['new']);
-});
+test.each(['', '{"version":2,"data":["a"', '\0\0\0', '{"version":2,"data":[1]}', '["a"]'])(
+  'a damaged file is kept (%j)',
+  (content) => {
+    writeFileSync(file, content);
+    expect(open().update((names) => names.push('new'))).toBe(true);
+    const kept = /kept as (.*)\.$/.exec(messages())![1]!;
+    expect(readFileSync(kept, 'utf8')).toBe(content);
+    expect(open().value).toEqual(['new']);
+  },
+);
 
 test('a newer file is never overwritten, and changes last for the run', () => {
   const content = '{"version":3,"data":{}}';

@@ -36,6 +36,12 @@ test('a name that a shell would run is refused, but only if it is used', () => {
 });
 
 test('a local command is split into words without a shell', () => {
-  expect(splitWords(String.raw`C:\a\b "two words" x='a "b"' "" $HOME;`)).toEqual([String.raw`C:\a\b`, 'two words', 'x=a "b"', '', '$HOME;']);
+  expect(splitWords(String.raw`C:\a\b "two words" x='a "b"' "" $HOME;`)).toEqual([
+    String.raw`C:\a\b`,
+    'two words',
+    'x=a "b"',
+    '',
+    '$HOME;',
+  ]);
   expect(() => splitWords('a "b')).toThrow('never closed');
 });

@@ -32,17 +32,38 @@ onMounted(() => turnTo(0));
 <template>
   <div class="settings">
     <header class="inline">
-      <button class="button flat" title="Esc" @click="emit('close')"><GlyphIcon code="f053" /> Back</button>
+      <button class="button flat" title="Esc" @click="emit('close')">
+        <GlyphIcon code="f053" />
+        Back
+      </button>
       <h1>Settings</h1>
     </header>
     <nav>
-      <div ref="tabs" role="tablist" aria-orientation="vertical" @keydown.down.prevent="turnTo(page + 1)" @keydown.up.prevent="turnTo(page - 1)">
-        <button v-for="({ name, glyph }, index) in PAGES" :key="name" role="tab" class="button flat" :aria-selected="index === page" :tabindex="index === page ? 0 : -1" @click="page = index">
+      <div
+        ref="tabs"
+        role="tablist"
+        aria-orientation="vertical"
+        @keydown.down.prevent="turnTo(page + 1)"
+        @keydown.up.prevent="turnTo(page - 1)"
+      >
+        <button
+          v-for="({ name, glyph }, index) in PAGES"
+          :key="name"
+          role="tab"
+          class="button flat"
+          :aria-selected="index === page"
+          :tabindex="index === page ? 0 : -1"
+          @click="page = index"
+        >
           <GlyphIcon :code="glyph" class="muted" />
           {{ name }}
         </button>
       </div>
-      <p class="muted about">Vitrine {{ monitor.state.version }}<br />Not affiliated with Four Js</p>
+      <p class="muted about">
+        Vitrine {{ monitor.state.version }}
+        <br />
+        Not affiliated with Four Js
+      </p>
     </nav>
     <main>
       <div v-if="settings.info" class="page" role="tabpanel" :aria-label="PAGES[page]?.name">
