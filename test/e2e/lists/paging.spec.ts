@@ -156,7 +156,7 @@ test('a tree loads children on demand, by mouse and keys', async ({ open }) => {
   );
   const outline = () =>
     screen.rows.evaluateAll((all) =>
-      all.map((row) => `${row.ariaLevel} ${row.ariaExpanded} ${row.firstChild!.textContent}`),
+      all.map((row) => `${row.ariaLevel} ${row.ariaExpanded} ${row.firstChild?.textContent}`),
     );
   await screen.cell(0).locator('.twisty').click();
   await expect.poll(outline).toEqual(['1 true Europe', '2 false in Europe', '1 null Moon']);
