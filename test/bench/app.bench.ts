@@ -67,7 +67,13 @@ test('memory and CPU at rest', async ({ display, folder, connect }) => {
   const bare = await atRest(bareApp).finally(() => bareApp.quit());
   const app = await PlainApp.start('vitrine', folder, display);
   const reportCpu = (name: string, value: number) =>
-    report({ name, value, unit: '% of a core', atMost: NEAR_ZERO, detail: `a bare window takes ${bare.cpu}` });
+    report({
+      name,
+      value,
+      unit: '% of a core',
+      atMost: NEAR_ZERO,
+      detail: `a bare window takes ${bare.cpu.toFixed(2)}`,
+    });
   try {
     const idle = await atRest(app);
     reportRatio('Idle memory', idle.megabytes, bare.megabytes, 'MB', 1.5);
