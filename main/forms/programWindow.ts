@@ -69,6 +69,7 @@ export class ProgramWindow {
 
     if (first && this.spec.kind === 'popup') native.showInactive();
     else if (first) native.show();
+    if (first && this.spec.frameless && this.spec.kind !== 'popup') this.holdPosition();
     const state = first && stored ? (stored.maximized ? 'maximized' : undefined) : placement.state;
     if (first || placement.state !== this.askedState) {
       if (state === 'maximized') native.maximize();
@@ -85,6 +86,18 @@ export class ProgramWindow {
     this.native.focus();
   }
 
+  /** A window manager may put a window without a frame in the screen's corner when it takes it over. */
+  private holdPosition(): void {
+    const { native } = this;
+    const restore = (): void => {
+      if (!native.isDestroyed() && !native.isMaximized() && this.normalBounds)
+        native.setContentBounds(this.normalBounds);
+    };
+    restore();
+    native.once('focus', restore);
+    setTimeout(restore, SETTLING_MS / 2);
+  }
+
   private setBounds(bounds: Rectangle, minimum: Size, first: boolean): void {
     const { native } = this;
     native.setResizable(true);
@@ -98,7 +111,8 @@ export class ProgramWindow {
 
   private wantedBounds({ size, at }: WindowPlacement, first: boolean, anchor: ProgramWindow | undefined): Rectangle {
     if (at && anchor) return this.beside(anchor.native.getContentBounds(), at, size);
-    if (!first) return { ...this.native.getContentBounds(), ...size };
+    // What the window reports is stale until the window manager has taken it.
+    if (!first) return { ...(this.normalBounds ?? this.native.getContentBounds()), ...size };
     const parent = this.parent && !this.parent.minimized ? this.parent.native.getContentBounds() : undefined;
     return centredOn(parent ?? screen.getDisplayNearestPoint(screen.getCursorScreenPoint()).workArea, size);
   }
@@ -120,9 +134,10 @@ export class ProgramWindow {
   }
 
   private remember(): void {
-    if (!this.program || !this.rememberAs || this.minimized || Date.now() - this.placedAt < SETTLING_MS) return;
+    if (!this.program || this.minimized || Date.now() - this.placedAt < SETTLING_MS) return;
     const maximized = this.native.isMaximized();
     if (!maximized) this.normalBounds = this.native.getContentBounds();
+    if (!this.rememberAs) return;
     this.arrangements.remember(this.program, this.rememberAs, JSON.stringify({ ...this.normalBounds, maximized }));
   }
 }

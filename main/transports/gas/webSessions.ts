@@ -20,8 +20,9 @@ async function create(name: string, proxy: string): Promise<Session> {
     proceed({ requestHeaders: { ...requestHeaders, Connection: 'close' } }),
   );
   // A log-in window ends up at the server's browser client, which must not start the program a second time.
-  web.webRequest.onBeforeRequest(({ url, webContents }, proceed) =>
-    proceed({ cancel: !!webContents && /[?&]Bootstrap=done/.test(url) }),
+  // Its last navigation can outlive it.
+  web.webRequest.onBeforeRequest(({ url, webContents, resourceType }, proceed) =>
+    proceed({ cancel: (!!webContents || resourceType === 'mainFrame') && /[?&]Bootstrap=done/.test(url) }),
   );
   return web;
 }

@@ -119,13 +119,16 @@ test('a window opens under the field, maximized, or without a frame, as its styl
   await display.activate(await form.page.title());
   const boundsOf = async (page: Page) =>
     (await nativeOf(vitrine, page)).evaluate((native) => native.getContentBounds());
-  const [origin, field] = [await boundsOf(form.page), (await form.input('a').boundingBox())!];
+  const field = (await form.input('a').boundingBox())!;
   const drop = peer.add(peer.root, formWindow('Drop', grid(edit('b', 0)), dialog(), { style: 'drop' }));
   peer.enter(drop).flush();
-  const bounds = await boundsOf(await vitrine.form('Drop'));
-  expect(Math.abs(bounds.x - origin.x - field.x) + Math.abs(bounds.y - origin.y - field.y - field.height)).toBeLessThan(
-    4,
-  );
+  const dropped = await vitrine.form('Drop');
+  // A window reports its real place only once the window manager has taken it.
+  const distance = async () => {
+    const [origin, bounds] = [await boundsOf(form.page), await boundsOf(dropped)];
+    return Math.abs(bounds.x - origin.x - field.x) + Math.abs(bounds.y - origin.y - field.y - field.height);
+  };
+  await expect.poll(distance).toBeLessThan(4);
   peer
     .remove(drop)
     .enter(peer.add(peer.root, formWindow('Full', grid(edit('c', 0)), dialog(), { style: 'full' })))
