@@ -28,6 +28,8 @@ const strings = (values: Values): Attributes =>
     Object.entries(values).flatMap(([name, value]) => (value === undefined ? [] : [[name, String(value)]])),
   );
 
+const isSizeReport = ({ attributes }: AuiEvent) => 'pageSize' in attributes || 'media' in attributes;
+
 /**
  * A scripted program. Changes to its tree wait until `flush`. Events are either taken by hand with
  * `nextEvents`, or answered by `responder`, after which the peer flushes by itself.
@@ -47,6 +49,7 @@ export class Peer {
   private nextNumber = 0;
   private lastEventNumber = -1;
   private clientsTurn = false;
+  private spokeOutOfTurn = false;
   private lastId = 0;
   private readonly freedIds: number[] = [];
 
@@ -183,13 +186,23 @@ export class Peer {
   }
 
   private transmit(text: string) {
+    this.spokeOutOfTurn ||= this.clientsTurn;
     this.clientsTurn =
       this.tree.root?.get('runtimeStatus') === 'interactive' || !!this.tree.root?.child('FunctionCall');
     this.connection.send(text);
   }
 
+  private objectsTo(events: AuiEvent[]) {
+    return !this.clientsTurn || events.some((event) => faultOf(this.tree, event));
+  }
+
   private async receive(text: string) {
     const { number, events } = parseEventMessage(text);
+    // Unlike a runtime, a test may speak on the user's turn, and so cross a size report that is already on its way.
+    // The client takes that message for the answer.
+    const crossed = this.spokeOutOfTurn && events.every(isSizeReport) && this.objectsTo(events);
+    this.spokeOutOfTurn = false;
+    if (crossed) return;
     const faults = [
       !text.endsWith('\n') && 'no final line feed',
       !this.clientsTurn && 'an event out of turn',

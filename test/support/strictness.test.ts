@@ -44,12 +44,14 @@ function program() {
       ['3', '4'],
     ],
   });
-  const gone = peer.node('gone');
-  peer.remove(gone).flush();
   const send = (number: number, type: string, id: number, values = {}) => {
     const event: AuiEvent = { type, attributes: { idRef: String(id), ...values } };
-    connection.emit('message', `${formatEventMessage({ number, events: [event] }).trimEnd()}\n`);
+    connection.emit('message', `${formatEventMessage({ number: number + 1, events: [event] }).trimEnd()}\n`);
   };
+  const gone = peer.node('gone');
+  peer.flush();
+  send(-1, 'ActionEvent', gone.id);
+  peer.remove(gone).flush();
   const cell = (name: string, row: number) => peer.node(name).child('ValueList')!.children[row]!;
   const targets = {
     gone,
@@ -102,4 +104,14 @@ test('good events pass, but not with a repeated number or out of turn', () => {
     'a repeated number',
     'an event out of turn',
   ]);
+});
+
+test('a stale size report is forgiven only when a message out of turn may have crossed it', () => {
+  const { peer, send, idOf } = program();
+  const sizes = { pageSize: '5', bufferSize: '6' };
+  peer.flush();
+  send(0, 'ConfigureEvent', idOf('gone'), sizes);
+  expect(peer.violations).toEqual([]);
+  send(1, 'ConfigureEvent', idOf('gone'), sizes);
+  expect(peer.violations).toEqual([expect.stringContaining('the stale id')]);
 });

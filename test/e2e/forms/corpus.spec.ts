@@ -4,7 +4,7 @@ import { CORPUS, NO_CORPUS } from '../../support/corpus';
 import { expect, test } from '../../support/fixtures';
 import { layoutFaults, throughAllPages } from '../../support/geometry';
 import { runInput } from '../../support/inputDialog';
-import { dialog, h } from '../../support/nodes';
+import { action, dialog, h } from '../../support/nodes';
 
 test.skip(!CORPUS, NO_CORPUS);
 test.describe.configure({ mode: 'parallel' });
@@ -18,24 +18,31 @@ for (let part = 0; part < PARTS; part++) {
     test.setTimeout(600_000);
     const files = corpusFiles('.42f');
     expect(files.length).toBeGreaterThan(200);
-    const peer = runInput(await connect(vitrine));
-    peer.start(h('Window', { name: 'w', text: 'Corpus' }, h('Form'), dialog()));
+    const own = files.filter((_, index) => index % PARTS === part);
+    let shown = 0;
+    // A runtime changes its tree only in answer to an event.
+    const showNext = () => {
+      const window = peer.node('Window');
+      const file = own[shown++]!;
+      const spec = inInput(readResource(file));
+      peer.remove(window.child('Form')!).add(window, { ...spec, attributes: { ...spec.attributes, windowStyle: '' } });
+      peer.enter(window).set(window, { text: file });
+    };
+    const peer = runInput(await connect(vitrine), { onAction: (name) => name === 'nextform' && showNext() });
+    peer.start(
+      h('Window', { name: 'w', text: 'Corpus' }, h('Form'), dialog(action('nextform', { acceleratorName: 'F9' }))),
+    );
     const page = await vitrine.form('Corpus');
     const faults: string[] = [];
 
-    for (const [index, file] of files.entries()) {
-      if (index % PARTS !== part) continue;
-      const window = peer.node('Window');
-      const spec = inInput(readResource(file));
-      const form = peer
-        .remove(window.child('Form')!)
-        .add(window, { ...spec, attributes: { ...spec.attributes, windowStyle: '' } });
-      peer.enter(window).set(window, { text: file }).flush();
+    for (const [index, file] of own.entries()) {
+      await page.keyboard.press('F9');
       await page.waitForFunction(
         (title) => document.title === title && 'placed' in document.documentElement.dataset,
         file,
       );
 
+      const form = peer.node('Window').child('Form')!;
       const leaves = form.findAll(
         (node) =>
           ['FormField', 'Label', 'Button'].includes(node.tag) &&
@@ -43,7 +50,8 @@ for (let part = 0; part < PARTS; part++) {
       );
       const isHidden = (node = form): boolean => node !== form && (node.hidden || isHidden(node.parent));
       const missing = new Set(leaves.filter((node) => !isHidden(node)).map((node) => String(node.id)));
-      if (PICTURES) await page.screenshot({ path: path.join(PICTURES, `${index}-${path.basename(file)}.png`) });
+      if (PICTURES)
+        await page.screenshot({ path: path.join(PICTURES, `${index * PARTS + part}-${path.basename(file)}.png`) });
       await throughAllPages(page, async () => {
         for (const id of await page.$$eval('[data-aui-id]', (all) => all.map((each) => each.dataset.auiId!)))
           missing.delete(id);
