@@ -45,13 +45,20 @@ function findProgram(name: string): string {
   throw new CompileError(`The program ${base}.4gl was not found.`);
 }
 
+/** Each reason once, at its first place. */
+function warnOf(faults: CompileError[]): void {
+  const warnings = new Map(faults.toReversed().map(({ reason, position }) => [reason, position!]));
+  for (const [reason, position] of warnings) print(2, describeAt(position, `warning: ${reason}`));
+}
+
 function checkFile(file: string, syntaxOnly: boolean): string[] {
   try {
     const checker = hooks.checkers.get(path.extname(file).toLowerCase());
     session.begin(path.parse(file).name, path.dirname(path.resolve(file)), []);
     if (checker) return (checker(file), []);
     if (syntaxOnly) return (parseModule(readSource(findProgram(file))), []);
-    const { errors, unresolved } = new Program(findProgram(file));
+    const { errors, unresolved, ineffective } = new Program(findProgram(file));
+    warnOf(ineffective);
     return [...errors, ...unresolved].map(({ message }) => message);
   } catch (error) {
     return [messageOf(error)];
@@ -105,8 +112,7 @@ function run(name: string, args: string[]): number {
   if (program.errors.length > 0) return 1;
   const main = program.main?.functions.get('MAIN');
   if (!main) throw new CompileError(`${path.basename(file)} has no MAIN.`);
-  const warnings = new Map(program.unresolved.toReversed().map(({ reason, position }) => [reason, position!]));
-  for (const [reason, position] of warnings) print(2, describeAt(position, `warning: ${reason}`));
+  warnOf([...program.unresolved, ...program.ineffective]);
   session.findFunction = (key) =>
     [...program.loader.linked].find((module) => module.functions.has(key))?.functions.get(key)?.reference;
   session.stackTrace = () => program.stackTrace();

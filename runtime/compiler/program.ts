@@ -25,6 +25,8 @@ export class Program {
   readonly errors: CompileError[] = [];
   /** Calls of functions that no module defines. As in Genero, they fail only when they are reached. */
   readonly unresolved: CompileError[] = [];
+  /** What the program asks for in vain, but can run without. */
+  readonly ineffective: CompileError[] = [];
   /** Statements, numbered for error messages. */
   readonly sites: Site[] = [];
   /** Run once every module is compiled. */

@@ -2,7 +2,7 @@
 import { BdlError } from '../values/errors';
 import { Unit, UNIT_NAMES } from '../values/types';
 import type { DriverName } from './driver';
-import { hasKeys, indexOfKeys, joinedBy, keyOf, quotedText, splitAt, type SqlNode, sqlText, wordsIn } from './tree';
+import { indexOfKeys, keyOf, quotedText, splitAt, type SqlNode, sqlText } from './tree';
 
 export interface ReadQualifier {
   first: number;
@@ -71,17 +71,8 @@ function matches(driver: DriverName, pattern: string): string {
 /** What replaces the nodes from `at` on, and the index after them. */
 function replacement(driver: DriverName, nodes: SqlNode[], at: number): [string, number] | undefined {
   const [key, next] = [keyOf(nodes[at]), nodes[at + 1]];
-  if (key === 'TODAY' && keyOf(nodes[at - 1]) !== 'AS') {
-    if (driver === 'pgs') return ['CURRENT_DATE', at + 1];
-    // SQLite would add to the year, as the number that the date's text starts with.
-    const shifts =
-      (next === '+' || next === '-') &&
-      /^\??\d+$/.test(keyOf(nodes[at + 2])) &&
-      !['*', '/', 'UNITS'].includes(keyOf(nodes[at + 3]));
-    return shifts
-      ? [`date('now', 'localtime', (${next}${nodes[at + 2]}) || ' days')`, at + 3]
-      : ["date('now', 'localtime')", at + 1];
-  }
+  if (key === 'TODAY' && keyOf(nodes[at - 1]) !== 'AS')
+    return [driver === 'pgs' ? 'CURRENT_DATE' : "date('now', 'localtime')", at + 1];
   if (key === 'CURRENT' && !['OF', 'ROW'].includes(keyOf(next))) {
     const qualifier = qualifierAt(nodes, at + 1);
     return [
@@ -142,61 +133,8 @@ function withLimit(nodes: SqlNode[]): SqlNode[] {
   return [...nodes, 'LIMIT', counts.limit ?? '9223372036854775807', 'OFFSET', counts.offset ?? '0'];
 }
 
-const AFTER_WHERE = ['GROUP', 'ORDER', 'HAVING', 'UNION', 'LIMIT', 'INTO', 'FOR'];
-
-function conditionsIn(where: SqlNode[]): SqlNode[][] {
-  if (indexOfKeys(where, 'OR') >= 0) return [[where]];
-  const conditions: SqlNode[][] = [];
-  for (const part of splitAt(where, 'AND')) {
-    const last = conditions.at(-1);
-    if (last && indexOfKeys(last, 'BETWEEN') >= 0 && indexOfKeys(last, 'AND') < 0) last.push('AND', ...part);
-    else conditions.push(part);
-  }
-  return conditions;
-}
-
-/** `FROM a, OUTER b WHERE …`: each condition that names an outer table becomes part of that table's join. */
-function withAnsiJoins(nodes: SqlNode[]): SqlNode[] {
-  const outer = indexOfKeys(nodes, ',', 'OUTER');
-  if (outer < 0) return nodes;
-  const from = nodes.findLastIndex((node, at) => at < outer && keyOf(node) === 'FROM');
-  const where = nodes.findIndex((node, at) => at > outer && keyOf(node) === 'WHERE');
-  const after = nodes.findIndex((node, at) => at > where && AFTER_WHERE.includes(keyOf(node)));
-  const end = after < 0 ? nodes.length : after;
-  const tables = splitAt(nodes.slice(from + 1, where), ',');
-  const isOuter = (table: SqlNode[]): boolean => hasKeys(table, 0, 'OUTER');
-  let conditions = conditionsIn(nodes.slice(where + 1, end));
-  const joins = tables
-    .filter(isOuter)
-    .reverse()
-    .map((table) => {
-      const words = wordsIn(table.slice(1));
-      const own = conditions.filter((each) =>
-        wordsIn(each).some((word) => keyOf(word).startsWith(`${keyOf(words.at(-1))}.`)),
-      );
-      if (where < 0 || words.includes(',') || own.length === 0)
-        throw new BdlError(-6370, 'nested OUTER joins, or ones whose columns lack a table name');
-      conditions = conditions.filter((each) => !own.includes(each));
-      return ['LEFT JOIN', ...words, 'ON', ...joinedBy(own, 'AND')];
-    });
-  const inner = joinedBy(
-    tables.filter((table) => !isOuter(table)),
-    'CROSS JOIN',
-  );
-  const rest = conditions.length > 0 ? ['WHERE', ...joinedBy(conditions, 'AND')] : [];
-  return [
-    ...nodes.slice(0, from + 1),
-    ...inner,
-    ...joins.reverse().flat(),
-    ...rest,
-    ...withAnsiJoins(nodes.slice(end)),
-  ];
-}
-
 export function withNativeExpressions(driver: DriverName, given: SqlNode[]): SqlNode[] {
-  const nodes = withAnsiJoins(withLimit([...given])).map((node) =>
-    Array.isArray(node) ? withNativeExpressions(driver, node) : node,
-  );
+  const nodes = withLimit([...given]).map((node) => (Array.isArray(node) ? withNativeExpressions(driver, node) : node));
   const result: SqlNode[] = [];
   for (let at = 0; at < nodes.length;) {
     const [node, end] = replacement(driver, nodes, at) ?? [nodes[at]!, at + 1];

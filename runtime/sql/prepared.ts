@@ -2,6 +2,7 @@
 import { BdlError } from '../values/errors';
 import { NULL, type Ref, type Typed } from '../values/types';
 import { type Connection, currentConnection } from './connections';
+import { type Kind, kindOfValue } from './dateSums';
 import { reportNotFound, reportRows, reportSerial } from './diagnostics';
 import type { DriverStatement, Result, ResultColumn, SqlValue } from './driver';
 import { storeRow, typedValue } from './rows';
@@ -18,6 +19,7 @@ export class Prepared {
   translation!: Translation;
   private statement: DriverStatement | undefined;
   private schemaVersion = 0;
+  private parameterKinds: Kind[] = [];
 
   /** With `followsAlter`, it is prepared again after ALTER TABLE without the program asking. */
   constructor(
@@ -32,9 +34,10 @@ export class Prepared {
     const { connection } = this;
     if (!connection.isOpen) throw new BdlError(-1803);
     if (this.schemaVersion !== connection.schemaVersion) this.refresh();
+    if (parameters.length !== this.translation.parameters)
+      throw new BdlError(-254, this.translation.parameters, parameters.length);
+    if (this.translation.summands.length > 0) this.followKinds(parameters);
     const { translation } = this;
-    if (parameters.length !== translation.parameters)
-      throw new BdlError(-254, translation.parameters, parameters.length);
     let result = translation.currentOf
       ? this.runOnCurrentRow(translation.currentOf, parameters)
       : (this.statement?.run(parameters) ?? this.runBare());
@@ -69,10 +72,24 @@ export class Prepared {
 
   private prepare(): void {
     const { connection, text } = this;
-    this.translation = translate(connection.driver, text, connection.emulates(), connection.emulates('.dblquotes'));
+    this.translation = translate(
+      connection.driver,
+      text,
+      connection.emulates(),
+      connection.emulates('.dblquotes'),
+      this.parameterKinds,
+    );
     const { sql, isBatch } = this.translation;
     this.statement = sql === '' || isBatch || TRANSACTION.test(text) ? undefined : connection.driver.prepare(sql);
     this.schemaVersion = connection.schemaVersion;
+  }
+
+  private followKinds(parameters: Typed[]): void {
+    const kinds = parameters.map(kindOfValue);
+    if (this.translation.summands.every((index) => kinds[index] === this.parameterKinds[index])) return;
+    this.parameterKinds = kinds;
+    this.free();
+    this.prepare();
   }
 
   private refresh(): void {

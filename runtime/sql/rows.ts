@@ -52,7 +52,7 @@ export function typedValue(raw: SqlValue, declared: Type | undefined): Typed {
   } catch (error) {
     if (!(error instanceof BdlError)) throw error;
   }
-  const isBinary = raw instanceof Uint8Array && !declared && locale.isUtf8;
+  const isBinary = raw instanceof Uint8Array && !declared;
   const type =
     typeof raw === 'bigint'
       ? BIGINT

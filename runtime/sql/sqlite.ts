@@ -6,7 +6,6 @@ import { parseTypeName } from '../syntax/parser';
 import { bridgeOptions } from '../system/bridge';
 import { clipped } from '../values/characters';
 import type { Lob } from '../values/lob';
-import { locale } from '../values/locale';
 import type { Decimal } from '../values/numbers';
 import { toIsoText } from '../values/text';
 import { isDecimal, isInteger, type Type, type Typed } from '../values/types';
@@ -19,6 +18,7 @@ import {
   type SqlValue,
   type TableColumn,
 } from './driver';
+import { decodeGuardedText, withGuardedText } from './sqliteText';
 
 /** How long to wait for another program's lock, until SET LOCK MODE says otherwise. */
 const LOCK_MILLISECONDS = 5000;
@@ -39,6 +39,7 @@ const ERRORS: [pattern: RegExp, code: number, state: string][] = [
 ];
 
 function sqlError(error: unknown): SqlError {
+  if (error instanceof SqlError) return error;
   const message = messageOf(error);
   const [, code = GENERAL_SQL_ERROR, state] = ERRORS.find(([pattern]) => pattern.test(message)) ?? [];
   return new SqlError(code, message, state, (error as { rawCode?: number }).rawCode);
@@ -81,10 +82,13 @@ function bound({ type, value }: Typed): SqlValue {
 }
 
 const NO_COLUMNS: ResultColumn[] = [];
+const QUERY = /^\s*(SELECT\b|WITH\b(?![^]*\bRETURNING\b))/i;
 
 export class SqliteDriver implements Driver {
   readonly name = 'sqt';
   private readonly database: Libsql.Database;
+  /** From a UTF-16 file, SQLite makes UTF-8 by itself. */
+  private readonly passesBytesOn: boolean;
 
   constructor(readonly file: string) {
     // Loading the native library takes longer than starting most programs.
@@ -96,6 +100,7 @@ export class SqliteDriver implements Driver {
     }
     this.database.defaultSafeIntegers(true);
     this.exec(`PRAGMA busy_timeout = ${LOCK_MILLISECONDS}; PRAGMA schema_version`);
+    this.passesBytesOn = String(this.compile('PRAGMA encoding').raw(true).get()) === 'UTF-8';
   }
 
   get inTransaction(): boolean {
@@ -113,12 +118,17 @@ export class SqliteDriver implements Driver {
   prepare(sql: string): DriverStatement {
     let statement = this.compile(sql);
     const columns = statement.columns().map(({ name, type }) => ({ name, type: declaredType(type) }));
-    if (!locale.isUtf8 && /^\s*SELECT\b/i.test(sql)) statement = this.compile(withTextAsBytes(sql, columns.length));
+    const guardsText = this.passesBytesOn && QUERY.test(sql) && columns.length > 0;
+    if (guardsText) statement = this.compile(withGuardedText(sql, columns.length));
     if (columns.length > 0) statement.raw(true);
     const run: DriverStatement['run'] = (parameters) => {
       const values = parameters.map(bound);
       try {
-        if (columns.length > 0) return { rows: statement.all(values) as SqlValue[][], columns, changes: 0 };
+        if (columns.length > 0) {
+          const rows = statement.all(values) as SqlValue[][];
+          if (guardsText) decodeGuardedText(rows, columns);
+          return { rows, columns, changes: 0 };
+        }
         const { changes, lastInsertRowid } = statement.run(values);
         return { columns: NO_COLUMNS, changes, serial: lastInsertRowid };
       } catch (error) {
@@ -156,11 +166,4 @@ export class SqliteDriver implements Driver {
       throw sqlError(error);
     }
   }
-}
-
-/** Genero stores text in the locale's encoding, and libsql ends the process on text that is not UTF-8. */
-function withTextAsBytes(query: string, count: number): string {
-  const names = Array.from({ length: count }, (_, index) => `c${index}`);
-  const columns = names.map((name) => `iif(typeof(${name}) = 'text', CAST(${name} AS BLOB), ${name})`);
-  return `WITH vitrine_rows(${names}) AS MATERIALIZED (${query}) SELECT ${columns} FROM vitrine_rows`;
 }

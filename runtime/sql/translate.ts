@@ -1,8 +1,10 @@
 // BDL programs write Informix SQL. This gives each statement the form that the connected database takes.
 import { BdlError } from '../values/errors';
+import { DateSums, type Kind } from './dateSums';
 import type { Driver } from './driver';
 import { withNativeExpressions } from './informixExpressions';
 import { alterTable, createTable } from './informixTables';
+import { withAnsiJoins } from './outerJoins';
 import {
   hasKeys,
   indexOfKeys,
@@ -22,6 +24,8 @@ export interface Translation {
   /** The first keyword. */
   verb: string;
   parameters: number;
+  /** The parameters, from 0, that need another translation when they change between date and number. */
+  summands: number[];
   /** Every name in it, in upper case. */
   words: Set<string>;
   /** Whether it is several statements. */
@@ -153,7 +157,13 @@ function rewritten(driver: Driver, given: SqlNode[], translation: Translation): 
 }
 
 /** Without `emulates`, only the parameters change. */
-export function translate(driver: Driver, text: string, emulates: boolean, doubleQuotesAreText: boolean): Translation {
+export function translate(
+  driver: Driver,
+  text: string,
+  emulates: boolean,
+  doubleQuotesAreText: boolean,
+  parameterKinds: Kind[],
+): Translation {
   const { nodes, parameters } = readSql(text, driver.name, emulates && doubleQuotesAreText);
   if (nodes.length === 0) throw new BdlError(-402);
   const words = new Set(wordsIn(nodes).flatMap((word) => keyOf(word).split('.')));
@@ -161,6 +171,7 @@ export function translate(driver: Driver, text: string, emulates: boolean, doubl
     sql: '',
     verb: keyOf(nodes[0]),
     parameters,
+    summands: [],
     words,
     isBatch: false,
     changesSchema: false,
@@ -170,14 +181,16 @@ export function translate(driver: Driver, text: string, emulates: boolean, doubl
   const hasBody =
     translation.verb === 'CREATE' &&
     ['TRIGGER', 'FUNCTION', 'PROCEDURE'].some((word) => indexOfKeys(nodes.slice(0, 4), word) > 0);
+  const sums = new DateSums(driver, parameterKinds);
   const result =
     emulates && !hasBody
       ? joinedBy(
-          splitAt(nodes, ';').map((each) => rewritten(driver, each, translation)),
+          splitAt(nodes, ';').map((each) => rewritten(driver, withAnsiJoins(driver, sums.rewrite(each)), translation)),
           ';',
         )
       : nodes;
   translation.sql = sqlText(result);
+  translation.summands = [...sums.consulted];
   translation.isBatch = !hasBody && result.includes(';');
   translation.changesSchema = splitAt(result, ';').some(([first]) =>
     ['CREATE', 'ALTER', 'DROP'].includes(keyOf(first)),

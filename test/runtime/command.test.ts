@@ -151,6 +151,21 @@ describe('errors in the source', () => {
     expect(stderr).toMatch(/warning: The function absent[^]*error -1338/);
   });
 
+  test('an option without effect is named at the start and by --check, and stops neither', () => {
+    const source = inMain('OPTIONS SQL INTERRUPT ON, ON TERMINATE SIGNAL CALL tidy, SQL INTERRUPT OFF DISPLAY "ran"');
+    for (const [command, stdout] of [
+      [['main'], 'ran\n'],
+      [['--check', 'main'], ''],
+    ] as const) {
+      const outcome = runBdl(source, { command: [...command] });
+      expect(outcome).toMatchObject({ status: 0, stdout });
+      expect(outcome.stderr.match(/warning: .*/g)?.sort()).toEqual([
+        'warning: ON TERMINATE SIGNAL is not supported: tidy will not be called.',
+        'warning: SQL INTERRUPT is not supported: a statement runs to its end.',
+      ]);
+    }
+  });
+
   test('--check reports on every file and runs none', () => {
     const files = {
       'good.4gl': inMain('RUN "echo > ran"'),

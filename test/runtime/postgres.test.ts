@@ -33,6 +33,17 @@ describe.skipIf(!serverFolder)('PostgreSQL', () => {
     });
   });
 
+  test("the server's own ways to write dates and intervals are left alone", () => {
+    const sums = [
+      "CURRENT_DATE + INTERVAL '1 day'",
+      "CURRENT_DATE + '24 hours'::interval",
+      "DATE '2999-01-01' + 1",
+      'TODAY + 1 UNITS DAY',
+    ];
+    const queries = sums.map((sum) => `PREPARE q FROM "SELECT ${sum} > CURRENT_DATE" EXECUTE q INTO n\n? n`);
+    expect(linesOf(program(`DEFINE n INTEGER ${connect()} ${queries.join('\n')}`))).toEqual(['1', '1', '1', '1']);
+  });
+
   test('databases are created and dropped, and failures to connect are told apart', () => {
     const fresh = `"${address('fresh')},username='${USER}',password='${PASSWORD.replace("'", "''")}'"`;
     const source = program(`

@@ -215,6 +215,56 @@ export function sharedSqlTests(connect: () => string) {
   );
 
   gives(
+    'dates are added to and taken from, as columns and as host variables',
+    `
+    DEFINE d DATE = MDY(3, 1, 1816), days INTEGER = 22
+    ${[
+      'SELECT born + 22 INTO r.born FROM person WHERE id = 1',
+      'SELECT days + p.born - id * 2 INTO r.born FROM person p WHERE id = 1',
+      'SELECT d - 1 INTO r.born FROM person WHERE id = 1',
+      'SELECT MAX(born) + 1 INTO r.born FROM person',
+      'SELECT (CASE WHEN id = 1 THEN born + 1 ELSE d END) + 1 INTO r.born FROM person WHERE id = 1',
+      'SELECT (SELECT MIN(born) FROM person) - 10 INTO r.born FROM person WHERE id = 2',
+      'UPDATE person SET born = born + days WHERE born > d - 100 SELECT born INTO r.born FROM person WHERE id = 1',
+    ]
+      .map((query) => `${query}\n? r.born`)
+      .join('\n')}
+    ${[
+      'SELECT d - born § FROM person WHERE id = 1',
+      'SELECT (MDY(1, 31, 1816) - born) * 2 § FROM person WHERE id = 1',
+      'SELECT TODAY + 3 - TODAY § FROM person WHERE id = 1',
+      'SELECT COUNT(*) § FROM person WHERE born + 59 BETWEEN d - 1 AND d AND id + -1 = 0',
+      'SELECT born - d § FROM person WHERE id = 2',
+    ]
+      .map(scalar)
+      .join('\n')}
+    PREPARE q FROM "SELECT born - ? FROM person WHERE id = 1"
+    EXECUTE q USING d INTO n EXECUTE q USING days INTO r.born
+    ? n || " " || r.born`,
+    [
+      ...['01/01/1816', '12/30/1815', '02/29/1816', '12/11/1815', '12/12/1815', '11/30/1815', '01/01/1816'],
+      ...[60, 60, 3, 1, 'NULL', '-60 12/10/1815'],
+    ],
+  );
+
+  gives(
+    'OUTER joins nest, and their columns need no table name',
+    `
+    CREATE TEMP TABLE pet (owner INTEGER, animal CHAR(3)) CREATE TEMP TABLE food (eater CHAR(3), dish CHAR(4))
+    INSERT INTO pet VALUES (1, "cat") INSERT INTO pet VALUES (2, "dog") INSERT INTO food VALUES ("cat", "fish")
+    ${[
+      'person, OUTER (pet, OUTER food) WHERE owner = id AND eater = animal',
+      'person a, OUTER (pet b, food c) WHERE (b.owner = a.id AND c.eater = b.animal)',
+      'person, OUTER (pet, OUTER food) WHERE owner = id AND eater = animal AND dish = "hay" AND id < 3',
+      'person, OUTER (pet, OUTER food) WHERE owner = id AND eater = animal AND id IN (SELECT owner FROM pet)',
+    ]
+      .map((rest) => scalar(`SELECT COUNT(*) || "/" || COUNT(animal) || "/" || COUNT(dish) § FROM ${rest}`))
+      .join('\n')}
+    ${statusOf('SELECT COUNT(*) INTO n FROM person, OUTER pet')}`,
+    ['3/2/1', '3/1/1', '2/2/0', '2/2/1', -6370],
+  );
+
+  gives(
     'UNLOAD writes and LOAD reads both formats, with a BOM and CRLF',
     `
     DEFINE ch base.Channel LET ch = base.Channel.create()

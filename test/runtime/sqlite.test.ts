@@ -98,6 +98,23 @@ describe('creating a database', () => {
       'DEFINE s STRING DATABASE "old.db" DECLARE c CURSOR FOR SELECT @s FROM t ORDER BY rowid DESC FOREACH c INTO s\n? s\nEND FOREACH',
     );
     expect(linesOf(source, { folder, env: { LC_ALL: 'fr_FR.ISO-8859-1' } })).toEqual(['à', 'été']);
+    expect(spawnBdl(source, { folder })).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/the column s holds text that is not UTF-8; set LC_ALL/),
+    });
+  });
+
+  test.each(['UTF-8', 'UTF-16le'])('any text in a %s file comes back whole', (encoding) => {
+    const folder = scratchFolder();
+    new Database(path.join(folder, 'text.db')).exec(
+      `PRAGMA encoding = '${encoding}'; CREATE TABLE t (s TEXT, n INT); INSERT INTO t VALUES ('字é', 1), (char(1) || '41', 2)`,
+    );
+    const source = program(`DEFINE s STRING DATABASE "text.db"
+      DECLARE c CURSOR FROM "WITH u AS (SELECT s FROM t) SELECT n + 0 FROM t UNION ALL SELECT '007' UNION ALL SELECT s FROM u"
+      FOREACH c INTO s
+        ? s
+      END FOREACH`);
+    expect(linesOf(source, { folder })).toEqual(['1', '2', '007', '字é', '\u000141']);
   });
 });
 
@@ -106,6 +123,14 @@ for (const mode of ['IN', 'OUT', 'INOUT']) {
     `${mode} is refused on rec.*`,
     `DEFINE r RECORD a INT END RECORD PREPARE s FROM "x" EXECUTE s USING r.* ${mode}`,
     `${mode} applies to a single variable`,
+  );
+}
+for (const sum of ['CURRENT - moment', 'moment + span', 'day + 1 UNITS MONTH', 'day + day']) {
+  fails(
+    `SQLite refuses ${sum}, which it would get wrong`,
+    `DEFINE span INTERVAL HOUR TO MINUTE DATABASE ":memory:" CREATE TABLE t (day DATE, moment DATETIME YEAR TO SECOND)
+    UPDATE t SET moment = ${sum}`,
+    'error -6370',
   );
 }
 fails(

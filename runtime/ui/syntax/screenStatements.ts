@@ -2,6 +2,7 @@
 import type { Generate } from '../../syntax/ast';
 import type { Parser } from '../../syntax/parser';
 import { defineStatement } from '../../syntax/registry';
+import { CompileError } from '../../syntax/source';
 import { session } from '../../system/session';
 import { INTEGER, type Typed } from '../../values/types';
 import { closeAbandoned } from '../dialog/runner';
@@ -163,10 +164,17 @@ function option(p: Parser): Generate | undefined {
     // Escape accepts on a terminal only; in a window it always cancels.
     return /^esc/i.test(key) ? undefined : calling(() => options.keys.set(action, key));
   }
-  // The rest concern text terminals and signals.
-  if (p.accept('ON', 'TERMINATE', 'SIGNAL', 'CALL')) dottedName(p);
-  else if (p.accept('SQL', 'INTERRUPT')) p.word('ON or OFF');
-  else if ((p.accept('RUN', 'IN') || p.accept('PIPE', 'IN')) && p.word()) p.expect('MODE');
+  const at = p.peek();
+  const warning =
+    (reason: string): Generate =>
+    (c) => (c.program.ineffective.push(new CompileError(reason, at)), '');
+  if (p.accept('ON', 'TERMINATE', 'SIGNAL', 'CALL'))
+    return warning(`ON TERMINATE SIGNAL is not supported: ${dottedName(p)} will not be called.`);
+  if (p.accept('SQL', 'INTERRUPT', 'ON'))
+    return warning('SQL INTERRUPT is not supported: a statement runs to its end.');
+  if (p.accept('SQL', 'INTERRUPT', 'OFF')) return undefined;
+  // The rest concern text terminals.
+  if ((p.accept('RUN', 'IN') || p.accept('PIPE', 'IN')) && p.word()) p.expect('MODE');
   else if (p.acceptOneOf('INPUT', 'DISPLAY')) clauses(p);
   else if (!acceptTerminalLine(p) && !p.accept('SHORT', 'CIRCUIT')) p.expected('an option');
   return undefined;
