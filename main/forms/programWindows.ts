@@ -8,6 +8,12 @@ import { windowDefaults } from '../shell/pages';
 import type { Arrangements } from './arrangements';
 import { ProgramWindow } from './programWindow';
 
+/**
+ * On Linux, Electron drops the keys that reach the parent of a modal window before the window manager has moved the
+ * keyboard. There the parent stays enabled: it passes keys on, and gives the keyboard back to its dialog.
+ */
+const MODAL = process.platform === 'linux' ? { type: 'dialog' } : { modal: true };
+
 const key = z.int();
 const specShape = z.object({
   key,
@@ -114,7 +120,7 @@ export class ProgramWindows {
         ...windowDefaults(),
         title: '',
         parent,
-        modal: spec.kind === 'modal' && parent !== undefined,
+        ...(spec.kind === 'modal' && parent && MODAL),
         frame: !spec.frameless,
         ...(spec.kind === 'popup' && { focusable: false, skipTaskbar: true, alwaysOnTop: true, roundedCorners: false }),
       },

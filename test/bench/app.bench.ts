@@ -11,7 +11,7 @@ import { test } from '../support/fixtures';
 import type { Peer } from '../support/peer';
 import { programsIn } from '../support/replay';
 import { until } from '../support/waiting';
-import { PlainApp, type Subject } from './plainApp';
+import { PlainApp, type Subject } from '../support/plainApp';
 import { median, report } from './report';
 
 const STARTS = 11;

@@ -15,6 +15,9 @@ import { panelOwnerOf } from './roles';
 import { Sizing } from './sizing';
 import { showWindowIcon } from './windowIcon';
 
+/** How long a closing window waits for another to take the keyboard. */
+const HANDOVER_MS = 500;
+
 export interface WindowKind {
   modal: boolean;
   frameless: boolean;
@@ -32,6 +35,7 @@ export class FormWindow {
   closed = false;
   hadKeyboard = false;
 
+  private wasFocused = false;
   private readonly app: App;
   private readonly scope = effectScope(true);
 
@@ -58,9 +62,16 @@ export class FormWindow {
       watchEffect(
         () => (this.view.document.documentElement.style.colorScheme = session.styles.colorScheme.value ?? ''),
       );
+      watchEffect(() =>
+        this.view.document.documentElement.classList.toggle('blocked', !!session.windows.modalOver(this)),
+      );
       this.sizing.watch();
     });
     listenForInput(this);
+    this.view.addEventListener('focus', () => {
+      this.wasFocused = true;
+      (this.closed ? session.windows.current : session.windows.modalOver(this))?.raise();
+    });
     this.app = createApp(node.tag === 'Menu' ? MessageBox : WindowFrame, { node }).provide(WINDOW, this);
     this.app.config.errorHandler = (error) => reportError(error);
     this.app.mount(this.view.document.body);
@@ -74,6 +85,15 @@ export class FormWindow {
   /** Whether it is on the screen at its size. Reactive. Before that, measuring the room in it means nothing. */
   get placed(): boolean {
     return this.sizing.placed.value;
+  }
+
+  get hasKeyboard(): boolean {
+    return !this.view.closed && this.view.document.hasFocus();
+  }
+
+  /** The window manager gives a new window the keyboard, but not at once. */
+  get awaitsKeyboard(): boolean {
+    return this.shown && !this.wasFocused;
   }
 
   get form(): AuiNode | undefined {
@@ -126,13 +146,24 @@ export class FormWindow {
     return target !== undefined;
   }
 
-  close(): void {
+  /** Resolves when another window has taken the keyboard, and so every key sent to this one has arrived. */
+  keyboardGone(): Promise<void> {
+    return new Promise((resolve) => {
+      this.view.addEventListener('blur', () => resolve());
+      setTimeout(resolve, HANDOVER_MS);
+    });
+  }
+
+  /** Keys on their way to an OS window are lost with it, so it can be kept, empty, until `handover`. */
+  close(handover?: Promise<void>): void {
     this.closed = true;
-    this.hadKeyboard = !this.view.closed && this.view.document.hasFocus();
+    this.hadKeyboard = this.hasKeyboard;
     this.sizing.stop();
     this.scope.stop();
     this.app.unmount();
-    this.native.destroy();
+    if (!this.view.closed) delete this.view.document.documentElement.dataset.placed;
+    if (handover) void handover.then(() => this.native.destroy());
+    else this.native.destroy();
   }
 
   private followTheme(): void {

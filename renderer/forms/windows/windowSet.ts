@@ -30,6 +30,13 @@ export class WindowSet {
     return node && (this.open.get(node) ?? this.of(node.parent));
   }
 
+  /** The uppermost modal window that blocks this one. */
+  modalOver(window: FormWindow): FormWindow | undefined {
+    if (this.session.lost.value) return undefined;
+    const modal = this.all.findLast((other) => other.parent === window && other.placed);
+    return modal && (this.modalOver(modal) ?? modal);
+  }
+
   /** The outermost element that stands for a node, if it is drawn. */
   elementOf(node: AuiNode): HTMLElement | undefined {
     const window = this.of(node) ?? this.current;
@@ -45,7 +52,9 @@ export class WindowSet {
       const isGone = !wanted.includes(node) || window.view.closed || (window.parent && stale.has(window.parent));
       if (isGone || JSON.stringify(window.kind) !== JSON.stringify(this.kindOf(node))) stale.add(window);
     }
-    for (const window of [...stale].reverse()) this.close(window);
+    const leaving = [...stale].reverse();
+    const keepsKeys = wanted.length > 0 && leaving.find((window) => window.hasKeyboard || window.awaitsKeyboard);
+    for (const window of leaving) this.close(window, keepsKeys ? keepsKeys.keyboardGone() : undefined);
     wanted.forEach((node, index) => {
       if (this.open.has(node)) return;
       const kind = this.kindOf(node);
@@ -61,7 +70,7 @@ export class WindowSet {
     for (const window of this.open.values()) window.fit();
     this.raised = current;
     // A program in the background must not take the keyboard from another.
-    const hasKeyboard = raised && (raised.closed ? raised.hadKeyboard : raised.view.document.hasFocus());
+    const hasKeyboard = raised && (raised.closed ? raised.hadKeyboard : raised.hasKeyboard);
     if (current !== raised && wasPlaced && hasKeyboard) current?.raise();
   }
 
@@ -94,9 +103,9 @@ export class WindowSet {
     for (const window of this.all.reverse()) this.close(window);
   }
 
-  private close(window: FormWindow): void {
+  private close(window: FormWindow, after?: Promise<void>): void {
     this.open.delete(window.node);
-    window.close();
+    window.close(after);
   }
 
   private wanted(): AuiNode[] {

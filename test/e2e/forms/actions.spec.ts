@@ -154,12 +154,17 @@ for (const menuStyle of ['dialog', 'winmsg']) {
     const box = await vitrine.form('Sure?');
     await expect(box.getByRole('alertdialog')).toContainText('Delete <all>\nrows');
     await expect(box.getByRole('button')).toHaveText(['yes', 'cancel']);
-    expect(await (await vitrine.app.browserWindow(box)).evaluate((window) => window.isModal())).toBe(true);
+    const parent = await (
+      await vitrine.app.browserWindow(box)
+    ).evaluate((window) => window.getParentWindow()?.getTitle());
+    expect(parent).toBe(await form.page.title());
+    await expect(form.input('a')).toHaveCSS('pointer-events', 'none');
     await box.keyboard.press('Escape');
     await expect.poll(() => peer.fired).toEqual(['cancel']);
     peer.remove(menu).enter(peer.node('Window')).flush();
     await expect.poll(() => box.isClosed()).toBe(true);
     await expect(form.input('a')).toBeFocused();
+    await expect(form.input('a')).toHaveCSS('pointer-events', 'auto');
   });
 }
 

@@ -5,9 +5,9 @@ import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Display } from '../support/display';
-import { ROOT, TEST_SWITCHES } from '../support/vitrine';
-import { freePort, until } from '../support/waiting';
+import type { Display } from './display';
+import { ROOT, TEST_SWITCHES } from './vitrine';
+import { freePort, until } from './waiting';
 
 /** Prints a line after the first page has drawn a frame with the element in it, and with its fonts. */
 const probe = (selector: string) => `
