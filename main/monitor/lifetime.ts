@@ -6,6 +6,7 @@ import { pageOf } from '../shell/pages';
 /** A program that starts another as it ends leaves a short gap, which is not the end of the work. */
 const SETTLE_MS = 1000;
 const FAREWELL_MS = 1500;
+const STRAGGLER_MS = 1500;
 
 /** All but the hidden page that draws programs, and the hidden windows that it keeps ready. */
 function userWindows(): BrowserWindow[] {
@@ -15,9 +16,17 @@ function userWindows(): BrowserWindow[] {
   });
 }
 
+/** The newest first, because Electron can crash if a modal window outlives its parent. */
+function destroyWindows(): void {
+  for (const window of BrowserWindow.getAllWindows().sort((a, b) => b.id - a.id))
+    if (!window.isDestroyed()) window.destroy();
+}
+
 function endEverything({ services, launcher, farewells }: Client): void {
   let done = false;
   app.on('before-quit', () => services.forms.arrangements.save());
+  // Electron waits for ever for a window that opens while it is closing the others, or that does not answer.
+  app.once('before-quit', () => setInterval(destroyWindows, STRAGGLER_MS).unref());
   app.on('will-quit', (event) => {
     if (done) return;
     done = true;

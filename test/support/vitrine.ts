@@ -1,7 +1,9 @@
+import type { ChildProcess } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { connect } from 'node:net';
 import os from 'node:os';
 import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { _electron, type ElectronApplication, type Page } from '@playwright/test';
 import type { Display } from './display';
@@ -16,6 +18,8 @@ export const TEST_SWITCHES = [
   '--disable-gpu',
   ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
 ];
+
+const QUIT_MS = 30_000;
 
 export interface LaunchOptions {
   args?: string[];
@@ -39,12 +43,14 @@ export class Vitrine {
   /** Uncaught errors in any page. The fixtures fail a test that leaves some. */
   readonly errors: string[] = [];
   output = '';
+  private readonly child: ChildProcess;
 
   private constructor(
     readonly app: ElectronApplication,
     readonly port: number,
     readonly profile: string,
   ) {
+    this.child = app.process();
     app.context().on('weberror', (error) => this.errors.push(error.error().stack ?? error.error().message));
     for (const stream of [app.process().stdout, app.process().stderr])
       stream?.on('data', (data) => (this.output += data));
@@ -106,7 +112,10 @@ export class Vitrine {
   }
 
   async quit() {
-    await this.app.close().catch(() => undefined);
+    const closed = this.app.close().catch(() => undefined);
+    if (!(await Promise.race([closed, sleep(QUIT_MS, true, { ref: false })]))) return;
+    this.errors.push(`The app did not quit. Its output:\n${this.output}`);
+    this.child.kill('SIGKILL');
   }
 
   async dispose() {

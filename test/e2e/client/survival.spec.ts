@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { expect, grid, test } from '../../support/forms';
 import { runInput } from '../../support/inputDialog';
 import { action, dialog, edit, formWindow, h } from '../../support/nodes';
@@ -119,4 +120,15 @@ test('1,000 programs come and go, and leave no handle, page or document behind',
     expect(after.documents).toBeLessThanOrEqual(before.documents + 4);
     expect(after.handles).toBeLessThanOrEqual(before.handles + 20);
   }).toPass({ timeout: 30_000 });
+});
+
+test('a window that opens while the app quits does not keep it running', async ({ launch }) => {
+  const vitrine = await launch();
+  await vitrine.page('monitor');
+  const ended = once(vitrine.app.process(), 'exit');
+  await vitrine.app.evaluate(({ app, BrowserWindow }) => {
+    app.once('before-quit', () => setImmediate(() => new BrowserWindow({ show: false })));
+  });
+  await vitrine.quit();
+  expect(await ended).toEqual([0, null]);
 });
