@@ -22,8 +22,8 @@ interface Task {
 const LOOKS_AT_ONCE = 8;
 /** Downloaded pictures that may wait for the decoder. */
 const DOWNLOADS_HELD = 8;
-/** Thumbnails that arrive together cost one paint. */
-const BATCH_MS = 50;
+/** Thumbnails that arrive together cost one paint, but more than a frame's worth would stall a scrolling page. */
+const BATCH_MS = 16;
 const PROGRESS_MS = 250;
 
 /**
