@@ -62,7 +62,8 @@ function columnType(code: number, length: number): Type | undefined {
 
 function* records(file: string): Generator<[string[], Position]> {
   const source = readSource(file);
-  for (const { 0: line, index: offset } of source.text.matchAll(/^[ \t]*[^#\s].*/gm)) {
+  for (const [line, offset] of source.entries()) {
+    source.refuseMisread(offset, offset + line.length);
     yield [line.split('^').map((field) => field.trim()), { source, offset }];
   }
 }

@@ -60,6 +60,7 @@ export class FormScanner {
     if (!match) return { kind: 'end', text: '', upper: '', start, end: start };
     const [whole, word, number, string] = match;
     const end = start + whole.length;
+    this.source.refuseMisread(start, end);
     if (string) {
       const value = string.slice(1, -1).replace(/\\([^])/g, (_, letter: string) => ESCAPES[letter] ?? letter);
       return { kind: 'string', text: value, upper: '', start, end };
@@ -149,6 +150,7 @@ export class FormScanner {
     const open = this.skipBlanks(this.position);
     const close = text.indexOf('}', open);
     if (close < 0) this.fail('This "{" is never closed.', open);
+    this.source.refuseMisread(open, close);
     this.position = close + 1;
     let offset = open + 1;
     const lines = text

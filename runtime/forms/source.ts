@@ -13,8 +13,12 @@ export class FormSource {
   constructor(original: Source) {
     if (original.text.length > LARGEST_FORM)
       throw new CompileError(`${original.file} is larger than the limit of 4 MiB.`);
-    this.source = new Source(original.file, preprocessText(original));
+    this.source = new Source(original.file, preprocessText(original), original.mayBeMisread);
     ({ file: this.file, text: this.text } = this.source);
+  }
+
+  refuseMisread(start: number, end: number): void {
+    this.source.refuseMisread(start, end);
   }
 
   fail(message: string, offset: number): never {

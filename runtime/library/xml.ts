@@ -1,9 +1,11 @@
+import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import { SaxesParser } from 'saxes';
 import { messageOf } from '@common/errors';
 import { codecFor } from '@common/protocol/encodings';
 import { decodeText } from '../syntax/source';
 import { BdlError } from '../values/errors';
+import { locale } from '../values/locale';
 import type { DomDocument, DomNode } from './dom';
 
 /** The tag of a text node, and the attribute that holds its text. */
@@ -43,6 +45,11 @@ export function readXmlFile(file: string, document: DomDocument): DomNode {
     const bytes = readFileSync(file);
     const declared = /^<\?xml[^>]*encoding\s*=\s*["']([^"']+)/.exec(bytes.toString('latin1', 0, 200))?.[1];
     text = declared ? codecFor(declared).decode(bytes) : decodeText(bytes);
+    const isMisread = text.includes('\uFFFD') && !isUtf8(bytes) && text.replace(/<!--[^]*?-->/g, '').includes('\uFFFD');
+    if (isMisread)
+      throw new Error(
+        `it is not valid ${declared ?? locale.encoding}; name its encoding in LC_ALL or in an XML declaration`,
+      );
   } catch (error) {
     throw new BdlError(-8002, messageOf(error));
   }

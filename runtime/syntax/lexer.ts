@@ -77,7 +77,7 @@ export class Lexer {
     if (first === '"' || first === "'" || first === '`') return this.scanString(first);
     if (first === '&' && this.end === undefined && this.startsLine() && this.match(DIRECTIVE)) return 'directive';
     if (this.match(SYMBOL)) return 'symbol';
-    if (first === '\uFFFD') this.failOnEncoding(this.offset);
+    if (first === '\uFFFD') this.source.refuseMisread(this.offset);
     return this.fail(
       first === '{' ? 'This comment is never closed.' : `The character ${JSON.stringify(first)} is not valid here.`,
     );
@@ -101,14 +101,8 @@ export class Lexer {
   }
 
   private valueOf(spelling: string, offset: number): string {
-    if (this.source.mayBeMisread && spelling.includes('\uFFFD'))
-      this.failOnEncoding(offset + spelling.indexOf('\uFFFD'));
+    this.source.refuseMisread(offset, offset + spelling.length);
     return spelling[0] === '`' ? spelling.slice(1, -1) : unescaped(spelling.slice(1, -1), spelling[0]!);
-  }
-
-  private failOnEncoding(offset: number): never {
-    const advice = "Set LC_ALL to the file's encoding, such as en_US.ISO-8859-1.";
-    return this.fail(`This character is not valid ${locale.encoding}. ${advice}`, offset);
   }
 
   private fail(message: string, offset = this.offset): never {

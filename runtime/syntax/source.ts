@@ -20,6 +20,22 @@ export class Source {
     this.text = text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
   }
 
+  /** Stops at bytes that could not be decoded, from `start` to `end`. Comments may hold them. */
+  refuseMisread(start = 0, end = this.text.length): void {
+    const at = this.mayBeMisread ? this.text.slice(start, end).indexOf('\uFFFD') : -1;
+    if (at < 0) return;
+    const advice = "Set LC_ALL to the file's encoding, such as en_US.ISO-8859-1.";
+    throw new CompileError(`This character is not valid ${locale.encoding}. ${advice}`, {
+      source: this,
+      offset: start + at,
+    });
+  }
+
+  /** The lines that are neither blank nor `#` comments, each with its offset. */
+  *entries(): Generator<[line: string, offset: number]> {
+    for (const { 0: line, index } of this.text.matchAll(/^[ \t]*[^#\s].*/gm)) yield [line, index];
+  }
+
   /** From 1. */
   lineAt(offset: number): number {
     let line = 1;

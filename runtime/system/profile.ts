@@ -11,10 +11,12 @@ hooks.atExit.push(() => (entries = undefined));
 
 function readProfile(file: string, into: Map<string, string>): void {
   const source = readSource(file);
-  for (const { 0: line, index: offset } of source.text.matchAll(/^[ \t]*[^#\s].*/gm)) {
+  for (const [line, offset] of source.entries()) {
     const [, name, quoted, singleQuoted, bare] = ENTRY.exec(line) ?? [];
     if (!name) throw new CompileError('An FGLPROFILE entry has the form name = value.', { source, offset });
-    into.set(name.toLowerCase(), quoted?.replace(/\\(["\\])/g, '$1') ?? singleQuoted ?? bare ?? '');
+    const value = quoted?.replace(/\\(["\\])/g, '$1') ?? singleQuoted ?? bare ?? '';
+    if (value.includes('\uFFFD')) source.refuseMisread(offset);
+    into.set(name.toLowerCase(), value);
   }
 }
 

@@ -1,9 +1,10 @@
 import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { descendantsOf } from '../../runtime/forms/element';
 import { compileFormFile, loadForm, loadResource } from '../../runtime/forms/load';
 import { DomDocument } from '../../runtime/library/dom';
+import { locale } from '../../runtime/values/locale';
 import { runBdl, temporaryFolder, writeFiles, type Files } from '../support/bdl';
 import { CORPUS, inCorpus, NO_CORPUS } from '../support/corpus';
 import { grid } from './client';
@@ -134,7 +135,7 @@ test('every compiled form and resource file of the corpus loads', ({ skip }) => 
   const files = readdirSync(inCorpus('forms'), { recursive: true, encoding: 'utf8' }).filter(
     (name) => path.extname(name) in tags,
   );
-  const failures = files.flatMap((name) => {
+  const failuresOf = (name: string) => {
     const [file, ending, document] = [inCorpus('forms', name), path.extname(name), new DomDocument('UserInterface')];
     try {
       return (ending === '.42f' ? loadForm(file, document) : loadResource(file, ending, tags[ending], document))
@@ -143,6 +144,13 @@ test('every compiled form and resource file of the corpus loads', ({ skip }) => 
     } catch (error) {
       return [`${name}: ${error.message}`];
     }
-  });
-  expect([files.length > 205, failures]).toEqual([true, []]);
+  };
+  expect(files.length).toBeGreaterThan(205);
+  // Three menus are in Big5 and do not say so.
+  const refused = files.filter((name) => failuresOf(name).length > 0);
+  expect(refused.flatMap(failuresOf)).toEqual(Array(3).fill(expect.stringMatching(/topmenu.4tm: .*not valid UTF-8/)));
+  vi.stubEnv('LC_ALL', 'zh_TW.BIG5');
+  locale.reload();
+  onTestFinished(() => (vi.unstubAllEnvs(), locale.reload()));
+  expect(refused.flatMap(failuresOf)).toEqual([]);
 });

@@ -206,4 +206,31 @@ describe('encodings', () => {
       /^main.4gl:2:15: .*not valid UTF-8. Set LC_ALL/,
     );
   });
+
+  const form = (label: string, comment: string) =>
+    `-- é\nLAYOUT GRID\n{\n${label} [a ]\n}\nEND END ATTRIBUTES EDIT a = FORMONLY.a, COMMENT="${comment}"; END`;
+  test.each([
+    ['f.per', form('Café', 'x'), 'f.per:4:4', ['--check', 'f.per']],
+    ['f.per', form('Bar', 'é'), 'f.per:6:50', ['--check', 'f.per']],
+    ['fglprofile', '# é\na = 1 # é\nb = "é"', 'fglprofile:3:6', ['main']],
+    ['shop.val', '# é\nt^c^INCLUDE^"é"^', 'shop.val:2:14', ['main']],
+  ])('so is such text in %s, but not in its comments', (name, text, place, command) => {
+    const files = {
+      'main.4gl': 'SCHEMA shop MAIN DEFINE c LIKE t.c END MAIN',
+      'shop.sch': 't^c^0^1^1^',
+      [name]: iconv.encode(text, 'cp1252'),
+    };
+    expect(runBdl(files, { command }).stderr).toContain(`${place}: error: This character is not valid UTF-8`);
+    expect(runBdl(files, { command, env: { LC_ALL: 'fr_FR.1252' } })).toMatchObject({ status: 0, stderr: '' });
+  });
+
+  test('and in XML that does not name its encoding', () => {
+    const source = inMain(
+      'DEFINE d om.DomDocument LET d = om.DomDocument.createFromXmlFile("a.xml") DISPLAY d IS NULL',
+    );
+    const read = (xml: string) => runBdl({ 'main.4gl': source, 'a.xml': iconv.encode(xml, 'cp1252') });
+    expect(read('<!-- é --><a b="e"/>').stdout.trim()).toBe('0');
+    expect(read('<?xml version="1.0" encoding="windows-1252"?><a b="é"/>').stdout.trim()).toBe('0');
+    expect(read('<a b="é"/>').stdout.trim()).not.toBe('0');
+  });
 });

@@ -11,7 +11,12 @@ import { LOG_IN_BUTTONS } from '../credentials';
 const KEY_BYTES = 1024 * 1024;
 const PASSPHRASE_TRIES = 3;
 
-const readKey = (file: string): string => decodeText(readBoundedFile(file, KEY_BYTES)).text;
+/** A key that was copied from a terminal or a mail has blanks at its line ends. */
+const readKey = (file: string): string =>
+  decodeText(readBoundedFile(file, KEY_BYTES))
+    .text.split(/\r\n?|\n/)
+    .map((line) => line.trimEnd())
+    .join('\n');
 
 /** Reads a private key, and asks for its passphrase if it has one. */
 export async function unlockKey(launch: Launch, file: string): Promise<ParsedKey> {

@@ -1,9 +1,8 @@
 // The files that the front end may fetch, and the names of icons.
-import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import font from 'font-awesome/fonts/fontawesome-webfont.ttf?url' with { type: 'bytes' };
 import fontVariables from 'font-awesome/less/variables.less?raw' with { type: 'text' };
-import { isFile } from '../../syntax/source';
+import { isFile, readSource } from '../../syntax/source';
 import { foldersIn } from '../../system/resources';
 import { session } from '../../system/session';
 
@@ -35,7 +34,7 @@ function loadIcons(): Map<string, string> {
     known.set(alias, known.get(`fa-${name}`) ?? alias);
   // A file in FGLIMAGEPATH maps names to pictures or to `font:code[:colour]`; the first file wins.
   for (const file of imagePath().filter(isFile).reverse()) {
-    for (const [, name = '', image = ''] of readFileSync(file, 'utf8').matchAll(/^\s*([^#=\s]+)\s*=\s*(\S+)/gm)) {
+    for (const [, name = '', image = ''] of readSource(file).text.matchAll(/^\s*([^#=\s]+)\s*=\s*(\S+)/gm)) {
       known.set(name, /\.[ot]tf:/i.test(image) ? `font:${image}` : image);
     }
   }

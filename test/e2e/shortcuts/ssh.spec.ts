@@ -1,5 +1,5 @@
 import { execFileSync, spawn } from 'node:child_process';
-import { appendFileSync, existsSync, readFileSync, rmSync } from 'node:fs';
+import { appendFileSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { freePort, until } from '../../support/waiting';
@@ -46,6 +46,7 @@ test('a shortcut made in the editor runs a program by key, through the tunnel, a
   const sshd = await startSshd();
   const keyFile = path.join(sshd.folder, 'locked');
   appendFileSync(path.join(sshd.folder, 'authorized'), makeKey(keyFile, { passphrase: 'open sesame' }));
+  writeFileSync(keyFile, readFileSync(keyFile, 'utf8').replaceAll('\n', '  \r\n'));
   await expect(desk.page.getByText('Security level 3')).toBeVisible();
   await createInEditor(desk, 'Key file', {
     ...{ Name: 'ERP', Host: '127.0.0.1', Port: sshd.port, 'User name': sshd.shortcut.user },
