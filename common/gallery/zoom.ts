@@ -1,12 +1,4 @@
-export interface Size {
-  width: number;
-  height: number;
-}
-
-export interface Point {
-  x: number;
-  y: number;
-}
+import type { Point, Size } from '../geometry';
 
 /** Where a picture's top left corner is on the stage, and how many CSS pixels one of its pixels takes. */
 export interface Placement extends Point {

@@ -1,3 +1,4 @@
+import type { Point, Size } from '../geometry';
 import type { AuiEvent } from '../protocol/types';
 
 export interface ProgramInfo {
@@ -29,16 +30,6 @@ export interface WindowSpec {
   kind: 'normal' | 'modal' | 'popup';
   parentKey?: number;
   frameless?: boolean;
-}
-
-export interface Size {
-  width: number;
-  height: number;
-}
-
-export interface Point {
-  x: number;
-  y: number;
 }
 
 export interface WindowPlacement {

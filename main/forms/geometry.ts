@@ -1,5 +1,6 @@
 import type { Rectangle } from 'electron';
-import type { Size, WindowPlacement } from '@common/ipc/forms';
+import type { Size } from '@common/geometry';
+import type { WindowPlacement } from '@common/ipc/forms';
 
 /** Room for the title bar and borders, which are unknown before the window manager has framed a window. */
 const FRAME = { top: 32, side: 4 };

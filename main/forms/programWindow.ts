@@ -1,6 +1,7 @@
 import { screen, type BrowserWindow, type Rectangle } from 'electron';
 import { z } from 'zod';
-import type { Size, WindowPlacement, WindowSpec } from '@common/ipc/forms';
+import type { Size } from '@common/geometry';
+import type { WindowPlacement, WindowSpec } from '@common/ipc/forms';
 import type { Program } from '../programs/program';
 import type { Arrangements } from './arrangements';
 import { centredOn, keptWithin, roomForContent, zoomed } from './geometry';

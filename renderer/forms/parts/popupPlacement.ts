@@ -1,4 +1,4 @@
-import type { Point, Size } from '@common/ipc/forms';
+import type { Point, Size } from '@common/geometry';
 
 /** A rectangle in a window's own coordinates. */
 export interface Box {

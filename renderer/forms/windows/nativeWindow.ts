@@ -1,4 +1,5 @@
-import type { Size, WindowPlacement, WindowSpec } from '@common/ipc/forms';
+import type { Size } from '@common/geometry';
+import type { WindowPlacement, WindowSpec } from '@common/ipc/forms';
 import { bridge } from '../../shared/bridge';
 import { holdingNotices } from '../notices';
 

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, shallowRef, useTemplateRef, watch } from 'vue';
-import type { Point } from '@common/gallery/zoom';
+import type { Point } from '@common/geometry';
 import type { Thumbnail } from '@common/ipc/gallery';
 import BrokenPicture from '../pictures/BrokenPicture.vue';
 import type { Item } from '../pictures/types';

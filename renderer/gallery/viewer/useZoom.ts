@@ -1,5 +1,6 @@
 import { computed, shallowRef, watch, type ComputedRef, type Ref } from 'vue';
-import { confined, scaleToFit, zoomedAt, type Placement, type Point, type Size } from '@common/gallery/zoom';
+import type { Point, Size } from '@common/geometry';
+import { confined, scaleToFit, zoomedAt, type Placement } from '@common/gallery/zoom';
 
 const LARGEST_ZOOM = 32;
 /** Chromium lays out nothing much longer. */

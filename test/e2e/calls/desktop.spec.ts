@@ -1,33 +1,13 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { TransferStatus } from '@common/protocol/transfer';
-import type { Display } from '../../support/display';
+import { cancel, choose, dismiss } from '../../support/fileDialogs';
 import { runInput } from '../../support/inputDialog';
 import { action, dialog, edit, formWindow, h } from '../../support/nodes';
-import { until } from '../../support/waiting';
 import { getFile, putFile } from './fileTransfer';
 import { call, expect, test } from './support';
 
 const form = (title: string) => formWindow(title, h('Grid', {}, edit('name', 0, { width: 40 })));
-
-/** Presses keys in a GTK dialog until it goes: it shows before it listens, and completes names in its own time. */
-async function dismiss(display: Display, title: string, keys: () => Promise<unknown>) {
-  await display.activate(title);
-  const isGone = async () => !(await display.run('wmctrl', '-l').catch(() => title)).includes(title);
-  await until(`"${title}" to close`, async () => {
-    await keys();
-    return until('it', isGone, 1500).catch(() => false);
-  });
-}
-
-const choose = (display: Display, title: string, file: string) =>
-  dismiss(display, title, async () => {
-    await display.run('xdotool', 'key', 'ctrl+l', 'ctrl+a', 'type', '--delay', '2', file);
-    await display.run('xdotool', 'sleep', '0.3', 'key', /save/i.test(title) ? 'alt+s' : 'alt+o');
-  });
-
-const cancel = (display: Display, title: string) =>
-  dismiss(display, title, () => display.run('xdotool', 'key', 'Escape'));
 
 test('what the user picks in a real dialog may be used unasked, in that way only', async ({
   desk,

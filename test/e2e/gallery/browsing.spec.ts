@@ -3,6 +3,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Bridge } from '@common/ipc/contract';
 import { seriousViolations } from '../../support/accessibility';
+import { choose } from '../../support/fileDialogs';
 import { expect, expectQuarters, namesOf, selectedNames, test, tile, tiles } from './driving';
 import { BLUE, GREEN, numbered, plain, quadrants, RED, writeAll } from './pictures';
 
@@ -32,6 +33,15 @@ test('goes through folders by tree, breadcrumbs, back, forward and recent folder
   await shows('top.png', 'deep.png', 'mid.png');
   await page.getByRole('button', { name: 'Include subfolders' }).click();
   await shows('top.png');
+});
+
+test('Open Folder in the monitor shows the folder chosen in a real dialog', async ({ launch, display, folder }) => {
+  test.skip(process.platform !== 'linux', 'types into a GTK dialog');
+  await writeAll(folder, { 'trip/beach.png': plain(RED).png() });
+  const vitrine = await launch();
+  await (await vitrine.page('monitor')).getByRole('button', { name: 'Open Folder' }).click();
+  await choose(display, 'Open Folder', path.join(folder, 'trip'));
+  await expectQuarters(tile(await vitrine.page('gallery'), 'beach.png').locator('img'), [RED, RED, RED, RED]);
 });
 
 test('sorts and filters', async ({ show, folder }) => {

@@ -1,4 +1,5 @@
 import { seriousViolations } from '../../support/accessibility';
+import { ShownForm } from '../../support/forms';
 import { column, table } from '../../support/listDialog';
 import { action, h, type Values } from '../../support/nodes';
 import { expect, numbered, test } from './support';
@@ -44,6 +45,32 @@ test('every widget edits in a cell, with keys typed ahead on a slow line', async
   await screen.cell(1, 4).click();
   await expect(screen.cell(1, 4).getByRole('textbox')).toBeFocused();
   await screen.picture('widgets');
+});
+
+test('IME text lands in the right cell, also when the focus or the rows move meanwhile', async ({ open }) => {
+  const columns = [column('name'), column('code', edit({ picture: 'XX-#', width: 4, maxLength: 4 }))];
+  const screen = await open(table(columns), { type: 'InputArray', rows: numbered(100), delay: 300 });
+  const { page, peer, list } = screen;
+  const ime = await new ShownForm(peer, page).inputMethod();
+  await ime.compose('zhong');
+  await ime.commit('中');
+  await screen.press('Tab');
+  await ime.compose('wen');
+  await expect.poll(() => list.texts[0]![0]).toBe('中');
+  await expect.poll(() => list.node.get('currentColumn')).toBe('1');
+  await ime.compose('wen zi');
+  await ime.commit('文字１');
+  await screen.press('Shift+Tab', 'PageDown', 'PageDown');
+  await expect.poll(() => list.node.int('offset')).toBeGreaterThan(0);
+  const row = list.node.int('currentRow');
+  await screen.press('ArrowDown');
+  await ime.compose('hao');
+  await expect(screen.row(row + 1)).toHaveAttribute('aria-current', 'true');
+  await ime.compose('hao ma');
+  await ime.commit('好吗');
+  await screen.press('Tab');
+  await expect.poll(() => list.texts[row + 1]![0]).toBe('好吗');
+  expect([list.texts[0], list.texts[row]]).toEqual([['中', '文字-1'], numbered(100)[row]]);
 });
 
 test('a click positions first, and the value follows only once the runtime has agreed', async ({ open }) => {

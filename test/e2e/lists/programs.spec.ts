@@ -79,6 +79,8 @@ test('rows that a program inserts, updates and deletes keep marks and colours in
         INPUT a[arr_curr()].* WITHOUT DEFAULTS FROM sr[scr_line()].*
       ON APPEND ATTRIBUTES(ACCELERATOR = "F9")
         INPUT a[arr_curr()].* FROM sr[scr_line()].*
+      ON INSERT ATTRIBUTES(ACCELERATOR = "F5")
+        INPUT a[arr_curr()].* FROM sr[scr_line()].*
       ON DELETE ATTRIBUTES(ACCELERATOR = "F6")
     END DISPLAY`);
   const cell = (text: string) => page.getByRole('gridcell', { name: text, exact: true });
@@ -98,8 +100,13 @@ test('rows that a program inserts, updates and deletes keep marks and colours in
     await page.keyboard.press(key);
   await expect(page.locator('[aria-current]')).toHaveText('n7');
   await expect(coloured).toHaveText('=late');
+
+  await cell('=late').click();
+  for (const key of ['F5', 'x', 'Escape', 'F5', 'i', 'Tab', '3', 'Enter']) await page.keyboard.press(key);
+  await expect(page.locator('[aria-current]')).toHaveText('i3');
+  await expect(coloured).toHaveText('=late');
   await accept(page);
-  expect(await output).toEqual(['first:5', '=late:', 'last:', 'n:7']);
+  expect(await output).toEqual(['first:5', 'i:3', '=late:', 'last:', 'n:7']);
 });
 
 test("a pasted range goes through an INPUT ARRAY's own checks", async ({ run, clipboard }) => {
