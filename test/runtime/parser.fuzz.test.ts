@@ -147,12 +147,13 @@ test(
   () => {
     const statements = [
       'SELECT FIRST 2 a[1,2], NVL(MDY(1,2,3), TODAY - 1) FROM t, OUTER u WHERE u.a MATCHES "x" || ? AND b > CURRENT DAY TO FRACTION(2) - 1 UNITS DAY FOR UPDATE',
+      'SELECT ? - (CASE WHEN a THEN TODAY + 1 ELSE MAX(?) END), a::date + 1 FROM t x, OUTER (u, OUTER v) WHERE (u.a = x.a AND v.a = u.a)',
       'CREATE TABLE t (a SERIAL(5), b DATETIME YEAR TO DAY, c MONEY(4), PRIMARY KEY (a) CONSTRAINT k); ALTER TABLE t ADD (d INTERVAL DAY(3) TO HOUR), MODIFY (c INT)',
       'INSERT INTO t (a) VALUES (INTERVAL(1) DAY TO DAY); UPDATE t SET t.* = (1) WHERE CURRENT OF c; SET LOCK MODE TO WAIT 5; RENAME COLUMN t.a TO b',
     ];
     const property = fc.property(fc.oneof(...statements.map(damaged)), fc.constantFrom('sqt', 'pgs'), (sql, name) => {
       const driver = { name, columnsOf: () => [{ name: 'a', type: undefined, sequence: 's' }] } as unknown as Driver;
-      refusedOrFine(() => translate(driver, sql, true, true));
+      refusedOrFine(() => translate(driver, sql, true, true, ['date']));
     });
     fc.assert(property, rounds(1000));
   },
