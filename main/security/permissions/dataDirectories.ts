@@ -1,12 +1,30 @@
 import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
-import { mkdir, realpath } from 'node:fs/promises';
+import { lstat, mkdir, readdir, realpath } from 'node:fs/promises';
 import path from 'node:path';
 import { app } from 'electron';
 import { codeOf, messageOf } from '@common/errors';
 import type { Problems } from '../../problems';
 import type { Origin } from '../../programs/link';
 import { userFile } from '../../shell/paths';
+
+/** Far above a day's reports and attachments. */
+const QUOTA = { gigabytes: 8, entries: 50_000 };
+/** Counting for each of a thousand small files would cost more than receiving them. */
+const COUNT_LASTS_MS = 2000;
+
+async function isFull(folder: string): Promise<boolean> {
+  const folders = [folder];
+  let [bytes, entries] = [0, 0];
+  for (const each of folders) {
+    for (const name of await readdir(each).catch(() => [])) {
+      const facts = await lstat(path.join(each, name)).catch(() => undefined);
+      if (facts?.isDirectory()) folders.push(path.join(each, name));
+      if ((bytes += facts?.size ?? 0) >= QUOTA.gigabytes * 2 ** 30 || ++entries >= QUOTA.entries) return true;
+    }
+  }
+  return false;
+}
 
 /** Stands for a server in file names. */
 export const folderNameOf = (origin: Origin): string =>
@@ -25,6 +43,7 @@ export class DataDirectories {
   private readonly root = userFile('data');
   /** Holds an empty file for each instance of the app that uses these folders, named by its process id. */
   private readonly users = path.join(this.root, 'users');
+  private readonly hasRoomUntil = new Map<string, number>();
   private claimed = false;
 
   constructor(private readonly problems: Problems) {
@@ -41,6 +60,16 @@ export class DataDirectories {
     const folder = path.join(this.root, folderNameOf(origin));
     await mkdir(folder, { recursive: true, mode: 0o700 });
     return realpath(folder);
+  }
+
+  /** Throws if the folder may take no further file. */
+  async requireRoom(folder: string): Promise<void> {
+    if (Date.now() < (this.hasRoomUntil.get(folder) ?? 0)) return;
+    if (await isFull(folder))
+      throw new Error(
+        `The server's data directory has reached its limit of ${QUOTA.gigabytes} GB or ${QUOTA.entries} files. Restarting Vitrine empties it.`,
+      );
+    this.hasRoomUntil.set(folder, Date.now() + COUNT_LASTS_MS);
   }
 
   private usedByAnother(): boolean {

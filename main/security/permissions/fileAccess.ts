@@ -53,7 +53,10 @@ export class FileAccess {
     // No grant reaches the grants themselves, the stored passwords, or another server's files.
     if (!isOwn && isWithin(await resolvePath(userFile(), ''), file))
       throw new Refusal("A program may not use Vitrine's own files.");
-    if (isOwn && use === 'write') await mkdir(path.dirname(file), { recursive: true });
+    if (isOwn && use === 'write') {
+      await this.dataDirectories.requireRoom(own);
+      await mkdir(path.dirname(file), { recursive: true });
+    }
     if (isOwn && use !== 'document') return file;
     if (this.freshPicks(program).some((pick) => pickCovers(pick, file, use))) return file;
 

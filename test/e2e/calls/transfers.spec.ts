@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { readdirSync, readFileSync, statSync, truncateSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, truncateSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { TransferStatus } from '@common/protocol/transfer';
 import { runInput } from '../../support/inputDialog';
@@ -18,6 +18,21 @@ test('files go both ways in the data directory, unasked', async ({ program }) =>
     expect(await getFile(peer, '許功蓋 #1.txt')).toBe(content);
   }
   expect(readdirSync(own)).toEqual(['許功蓋 #1.txt']);
+});
+
+test('a full data directory takes no further file, and says why', async ({ desk, program }) => {
+  const [peer, other] = [await program(), await program()];
+  const own = (await call(peer, 'standard.feInfo', 'datadirectory'))!;
+  const large = path.join(own, 'deep', 'large');
+  mkdirSync(path.dirname(large));
+  writeFileSync(large, '');
+  // It is all one hole, and takes no room on the disk.
+  truncateSync(large, 8 * 2 ** 30);
+  expect(await putFile(peer, 'more.txt', 'x')).toBe(cannotWrite);
+  await expect((await desk.vitrine.page('monitor')).getByText('has reached its limit of 8 GB')).toBeVisible();
+  expect(await putFile(other, 'more.txt', 'x')).toBe(0);
+  rmSync(large);
+  expect(await putFile(peer, 'more.txt', 'x')).toBe(0);
 });
 
 test('what is not a plain file is refused', async ({ desk, program, folder }) => {
