@@ -1,7 +1,16 @@
 // Checks functions and writes their JavaScript. Statements generate their own code through this class.
 import type { Code, Declaration, Expression, Statement, Token } from '../syntax/ast';
 import { CompileError } from '../syntax/source';
-import { forgiving, leavingFunction, located, raising, stopping, trap, trapOrdinary } from '../system/failures';
+import {
+  forgiving,
+  leavingFunction,
+  located,
+  raising,
+  stopping,
+  trap,
+  trapOrdinary,
+  trapsExpressionErrors,
+} from '../system/failures';
 import { session } from '../system/session';
 import { BdlError } from '../values/errors';
 import type { Type } from '../values/types';
@@ -41,7 +50,7 @@ export class Compiler {
   readonly whenever = {
     error: 'STOP' as Reaction,
     /** Whether errors in expressions count as well. */
-    any: false,
+    any: trapsExpressionErrors(),
     notFound: 'CONTINUE' as Reaction,
     warning: 'CONTINUE' as Reaction,
   };

@@ -43,8 +43,9 @@ export function converted(c: Compiler, code: Code, to: Type, at: Token): string 
   if (to.kind === 'any' && from.kind !== 'values') return boxed(c, code);
   const slow = (operand: string): string =>
     isPrimitive(to) || to.kind === 'object' ? c.runFallible(conversion, to, operand) : c.run(conversion, operand);
+  if (isInteger(from) && to.kind === 'boolean') return truth(c, code, at);
   const limit = INTEGER_LIMITS[to.kind];
-  if (isInteger(from) && limit !== undefined && to.kind !== 'boolean') {
+  if (isInteger(from) && limit !== undefined) {
     if (/^\d+$/.test(js) ? Number(js) <= limit : !from.computed && INTEGER_LIMITS[from.kind]! <= limit) return js;
     const t = c.temp();
     return `(typeof (${t} = ${js}) === 'number' && ${t} <= ${limit} && ${t} >= -${limit} ? ${t} : ${slow(t)})`;
@@ -71,7 +72,7 @@ export function requirePrimitive(c: Compiler, code: Code, at: Token): Code {
 /** Code that gives 1, 0 or null. */
 export function truth(c: Compiler, code: Code, at: Token): string {
   const { js, type } = requirePrimitive(c, code, at);
-  if (type.kind === 'boolean') return js;
+  if (type.kind === 'boolean' || js === '0' || js === '1') return js;
   if (!isInteger(type))
     return c.runFallible(truthOf, type.kind === 'any' ? { kind: 'boolean' } : type, js, c.constant(type));
   const t = c.temp();

@@ -96,10 +96,10 @@ function checkRange(first: number | null, last: number | null, longest: number):
 
 const longestOf = (type: Type): number => ('length' in type ? type.length : Infinity);
 
-/** Past the end of the text there are blanks. */
+/** NULL past the end of the text, and a blank inside a character of several bytes. */
 function substring(text: string | null, type: Type, from: number | null, to = from): string | null {
   const [first, last] = checkRange(from, to, longestOf(type));
-  return text === null ? null : sliceOf(text, first - 1, last) || (type.kind === 'string' ? null : ' ');
+  return text === null ? null : sliceOf(text, first - 1, last) || (first > lengthOf(text) ? null : ' ');
 }
 
 function substringRef(whole: Ref, from: number | null, to = from): Ref {

@@ -1,12 +1,15 @@
 // The methods of arrays, dictionaries, TEXT and BYTE.
+import { clipped } from '../values/characters';
 import { comparator, compare } from '../values/compare';
-import { type BdlArray, type BdlDictionary, copyValue } from '../values/composite';
+import { type BdlArray, type BdlDictionary, copyDictionary, copyValue } from '../values/composite';
 import { convertOrNull } from '../values/convert';
 import { BdlError } from '../values/errors';
 import { type Lob, readLobFile, writeLobFile } from '../values/lob';
+import { locale } from '../values/locale';
 import {
   type DynamicFunction,
   INTEGER,
+  isCharacter,
   isPrimitive,
   memberNamed,
   type Row,
@@ -44,7 +47,9 @@ function search(
 
 function sort(array: BdlArray, name: string | null, reverse: number | null, custom?: DynamicFunction | null): void {
   const { type, of } = keyOf(array, name);
+  const collator = !custom && isCharacter(type) ? locale.collator : undefined;
   const order = (a: Value, b: Value): number => {
+    if (collator && a !== null && b !== null) return collator.compare(clipped(a as string), clipped(b as string));
     const [result] = custom?.({ type, value: a }, { type, value: b }) ?? [];
     return result ? Number(convertOrNull(result.value, result.type, INTEGER)) : compare(a, type, b, type);
   };
@@ -81,7 +86,7 @@ defineClass('dictionary', {
     'remove(STRING)': ({ entries }: BdlDictionary, key: string | null) => entries.delete(key ?? ''),
     'getKeys(): STRING[]': ({ entries }: BdlDictionary) => stringArray([...entries.keys()]),
     'copyTo(SELF)': (from: BdlDictionary, to: BdlDictionary) => {
-      const { entries } = copyValue(from, from.type, true) as BdlDictionary;
+      const { entries } = copyDictionary(from);
       to.entries.clear();
       for (const [key, value] of entries) to.put(key, value);
     },

@@ -42,7 +42,13 @@ function datePart(unit: number): (given: Typed) => Count {
 }
 
 function mdy(month: Count, day: Count, year: Count): Count {
-  return month === null || day === null || year === null ? null : dateOf(year, month, day);
+  try {
+    return month === null || day === null || year === null ? null : dateOf(year, month, day);
+  } catch (error) {
+    // Unlike other expressions, it sets `status` even without WHENEVER ANY ERROR.
+    if (error instanceof BdlError) session.globals.status = error.code;
+    throw error;
+  }
 }
 
 function timeOf({ value, type }: Typed = { type: TIMESTAMP, value: now() }): Text {

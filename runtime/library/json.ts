@@ -2,6 +2,7 @@
 import { clipped } from '../values/characters';
 import { BdlArray, BdlDictionary, cleared, isNull, memberRef } from '../values/composite';
 import { convertOrNull, fromIsoText, store } from '../values/convert';
+import { fromJsDate } from '../values/datetime';
 import { BdlError } from '../values/errors';
 import { Lob } from '../values/lob';
 import { toIsoText } from '../values/text';
@@ -13,6 +14,7 @@ import {
   type Ref,
   type Row,
   STRING,
+  TIMESTAMP,
   type Type,
   type Typed,
 } from '../values/types';
@@ -49,10 +51,16 @@ export function toJson(value: Value, type: Type, omitNulls = false): Json {
   return isNumeric(type) ? new JsonNumber(text) : type.kind === 'char' ? clipped(text) : text;
 }
 
+function fromUnixTime(seconds: number, type: Type): Value {
+  const moment = fromJsDate(new Date(Math.round(seconds * 1000)));
+  return moment[0] >= 1 && moment[0] <= 9999 ? convertOrNull(moment, TIMESTAMP, type) : null;
+}
+
 function primitiveFrom(json: Json, type: Type): Value {
   if (typeof json === 'boolean' && type.kind !== 'string') return convertOrNull(Number(json), BOOLEAN, type);
   const text = typeof json === 'string' ? json : jsonText(json);
   if (type.kind === 'byte') return new Lob(Buffer.from(text, 'base64'));
+  if (json instanceof JsonNumber && type.kind === 'datetime') return fromUnixTime(Number(text), type);
   try {
     return fromIsoText(text, type);
   } catch (error) {

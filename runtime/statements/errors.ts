@@ -4,7 +4,7 @@ import type { Reaction } from '../compiler/compiler';
 import type { Parser } from '../syntax/parser';
 import { defineStatement } from '../syntax/registry';
 import { dottedName } from '../syntax/typeSyntax';
-import { trap } from '../system/failures';
+import { trap, trapsExpressionErrors } from '../system/failures';
 import { jumpTo, labelName } from './control';
 
 defineStatement('TRY', (p) => {
@@ -42,7 +42,7 @@ defineStatement('WHENEVER', (p) => {
   const chosen = reaction(p);
   return (c) => {
     c.whenever[condition] = chosen;
-    if (condition === 'error') c.whenever.any = any;
+    if (condition === 'error') c.whenever.any = any || trapsExpressionErrors();
     return '';
   };
 });

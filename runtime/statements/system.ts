@@ -10,6 +10,7 @@ import { INTEGER, STRING } from '../values/types';
 
 function display(line: string | null): void {
   session.write(1, locale.encode(`${line ?? ''}\n`));
+  session.globals.status = 0;
 }
 
 defineStatement('DISPLAY', (p) => {

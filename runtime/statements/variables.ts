@@ -14,7 +14,7 @@ import { defineStatement } from '../syntax/registry';
 import { attributes, typeSyntax } from '../syntax/typeSyntax';
 
 import { hooks } from '../system/session';
-import { cleared, copyValue } from '../values/composite';
+import { cleared, copyDictionary } from '../values/composite';
 import type { Lob } from '../values/lob';
 import { isInteger, isLob, STRING, type Type } from '../values/types';
 
@@ -67,9 +67,9 @@ function assignedValue(c: Compiler, target: Expression, values: Expression[]): C
     if (isInteger(left.type) && isInteger(right.type)) return wholeQuotient(c, left, right);
   }
   const code = rawValue(c, value);
-  // `LET a.* = b.*` copies a dynamic array, where `LET a = b` shares it.
-  const clones = value.kind === 'star' && (code.type.kind === 'array' || code.type.kind === 'dictionary');
-  return clones ? { ...code, js: c.run(copyValue, code.js, c.constant(code.type), true) } : code;
+  // `LET a.* = b.*` copies a dictionary, but shares a dynamic array just as `LET a = b` does.
+  const clones = value.kind === 'star' && code.type.kind === 'dictionary';
+  return clones ? { ...code, js: c.run(copyDictionary, code.js) } : code;
 }
 
 defineStatement('LET', (p) => {

@@ -1,7 +1,7 @@
 import { fromText } from '../values/convert';
 import { BdlError } from '../values/errors';
 import { Decimal, toWhole } from '../values/numbers';
-import { BIGINT, BOOLEAN, DECIMAL, INTEGER, NULL, STRING, type Type, UNIT_NAMES, type Value } from '../values/types';
+import { BIGINT, DECIMAL, INTEGER, NULL, STRING, type Type, UNIT_NAMES, type Value } from '../values/types';
 import type { Expression, Token } from './ast';
 import { spelled } from './lexer';
 import type { Parser } from './parser';
@@ -33,7 +33,7 @@ const BINARY = new Map<string, number>([
   ['*', Level.multiply],
   ['/', Level.multiply],
   ['**', Level.power],
-  ['MOD', Level.power],
+  ['MOD', Level.multiply],
 ]);
 
 /** Each link of a chain such as `a || b || c` nests the generated code once more. */
@@ -80,9 +80,10 @@ function keywordOperand(p: Parser, at: Token): Expression | undefined {
   switch (at.key) {
     case 'NULL':
       return literal(at, NULL, null);
+    // Genero's are integers, which shows in JSON and in the width of DISPLAY.
     case 'TRUE':
     case 'FALSE':
-      return literal(at, BOOLEAN, Number(at.key === 'TRUE'));
+      return literal(at, INTEGER, Number(at.key === 'TRUE'));
     case 'DATETIME':
     case 'INTERVAL':
       return p.accept('(') ? timeLiteral(p, at) : undefined;

@@ -1,10 +1,14 @@
 // What generated code does with a run-time error.
 import { BdlError } from '../values/errors';
 import { NULL, type Value } from '../values/types';
+import { profileEntry } from './profile';
 import { session } from './session';
 
 /** The number of the statement in which each error arose. */
 export const siteOfError = new WeakMap<object, number>();
+
+/** Whether FGLPROFILE makes every WHENEVER ERROR, the default one included, a WHENEVER ANY ERROR. */
+export const trapsExpressionErrors = (): boolean => /^(true|1)$/i.test(profileEntry('fglrun.mapAnyErrorToError') ?? '');
 
 /** Notes where the error arose, and gives the engine's own limits a Genero number. */
 export function located(thrown: unknown, site: number): unknown {

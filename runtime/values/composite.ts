@@ -132,7 +132,7 @@ export function isCopied(type: Type): boolean {
   return type.kind === 'record' || (type.kind === 'array' && type.size !== null);
 }
 
-/** A copy as assignment makes it. With `deep`, dynamic arrays and dictionaries are copied too. */
+/** A copy as assignment makes it. With `deep`, as in `copyTo`, dynamic arrays are copied too. */
 export function copyValue(value: Value, type: Type, deep = false): Value {
   if (type.kind === 'record')
     return buildRow(type, (member) => copyValue((value as Row)[member.key]!, member.type, deep));
@@ -142,9 +142,12 @@ export function copyValue(value: Value, type: Type, deep = false): Value {
       (value as BdlArray).items.map((item) => copyValue(item, type.element, deep)),
     );
   }
-  if (type.kind !== 'dictionary' || !deep) return value;
+  return value;
+}
+
+export function copyDictionary({ type, entries }: BdlDictionary): BdlDictionary {
   const copy = new BdlDictionary(type);
-  for (const [key, item] of (value as BdlDictionary).entries) copy.put(key, copyValue(item, type.element, deep));
+  for (const [key, item] of entries) copy.put(key, copyValue(item, type.element, true));
   return copy;
 }
 

@@ -78,6 +78,13 @@ class Locale {
     return (this.dates ??= dateFormatOf(process.env.DBDATE || 'MDY4/'));
   }
 
+  /** Undefined in the C locale, which orders text by its codes. */
+  get collator(): Intl.Collator | undefined {
+    const { LC_ALL, LC_COLLATE, LANG } = process.env;
+    const language = /^[a-z]{2,3}(_[A-Z]{2})?(?=$|[.@])/.exec(LC_ALL || LC_COLLATE || LANG || '')?.[0];
+    return language ? new Intl.Collator(language.replace('_', '-')) : undefined;
+  }
+
   /** Follows a change that the program made to its environment. */
   reloadFormats(): void {
     this.numbers = numberFormatOf(process.env);

@@ -192,6 +192,45 @@ describe('records, arrays and dictionaries', () => {
   );
 });
 
+describe('sharing and order in arrays', () => {
+  prints(
+    '.* shares a dynamic array and copies a static one',
+    `
+    DEFINE a, b DYNAMIC ARRAY OF INTEGER, c, d ARRAY[2] OF INTEGER
+    LET a[1] = 11 LET b.* = a.* LET b[1] = 22
+    LET c[1] = 33 LET d.* = c.* LET d[1] = 44
+    ? a[1] || " " || c[1]`,
+    ['22 33'],
+  );
+
+  prints(
+    'copyTo copies the dynamic arrays in an element, and shares its dictionaries',
+    `
+    DEFINE a, b DYNAMIC ARRAY OF RECORD list DYNAMIC ARRAY OF INTEGER, named DICTIONARY OF INTEGER END RECORD
+    LET a[1].list[1] = 11 LET a[1].named["k"] = 22
+    CALL a.copyTo(b)
+    LET b[1].list[1] = 33 LET b[1].named["k"] = 44
+    ? a[1].list[1] || " " || a[1].named["k"]`,
+    ['11 44'],
+  );
+
+  for (const [LC_ALL, order] of [
+    ['C.UTF-8', '[null,"Bo","Zoe","al","Ärla"]'],
+    ['de_DE.UTF-8', '[null,"al","Ärla","Bo","Zoe"]'],
+    ['sv_SE.UTF-8', '[null,"al","Bo","Zoe","Ärla"]'],
+  ] as const) {
+    prints(
+      `sort orders text as ${LC_ALL} does`,
+      `
+      DEFINE a DYNAMIC ARRAY OF STRING = ["Zoe", "Ärla", NULL, "al", "Bo"]
+      CALL a.sort(NULL, FALSE)
+      ? util.JSON.stringify(a)`,
+      [order],
+      { env: { LC_ALL } },
+    );
+  }
+});
+
 describe('exceptions', () => {
   const OPEN = 'CALL base.Channel.create().openFile("missing", "r")';
 
@@ -208,6 +247,35 @@ describe('exceptions', () => {
   );
 
   prints(
+    'an impossible MDY sets status, and DISPLAY clears it',
+    `
+    DEFINE d DATE
+    LET d = MDY(2, 30, 2024)
+    ? status
+    ? status`,
+    [-1206, 0],
+  );
+
+  test('fglrun.mapAnyErrorToError hands errors in expressions to WHENEVER ERROR', () => {
+    const source = program(`
+      MAIN
+        DEFINE i INTEGER
+        WHENEVER ERROR CALL handler
+        LET i = 1 / 0
+        WHENEVER ERROR STOP
+        LET i = "x"
+        DISPLAY "never"
+      END MAIN
+      FUNCTION handler()
+        ? status
+      END FUNCTION`);
+    const fglprofile = 'fglrun.mapAnyErrorToError = true';
+    const { stdout, stderr } = runBdl({ 'main.4gl': source, fglprofile });
+    expect([stdout, stderr]).toEqual(['-1202\n', expect.stringContaining('error -1213')]);
+    expect(runBdl({ 'main.4gl': program('DISPLAY 1 / 0'), fglprofile }).stderr).toContain('error -1202');
+  });
+
+  prints(
     'WHENEVER continues, calls, jumps and raises',
     `
     MAIN
@@ -222,7 +290,7 @@ describe('exceptions', () => {
       LABEL out:
       WHENEVER ERROR STOP
       ${statusOf('CALL raises()')}
-      ? err_get(status) MATCHES "*missing*"
+      ? err_get(-6340) MATCHES "*missing*"
     END MAIN
     FUNCTION handler() DISPLAY "handler" END FUNCTION
     FUNCTION raises() WHENEVER ERROR RAISE IF TRUE THEN ${OPEN} END IF DISPLAY "never" END FUNCTION`,

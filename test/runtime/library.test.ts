@@ -89,6 +89,16 @@ describe('os.Path', () => {
 
 describe('util', () => {
   prints(
+    'a JSON number in a DATETIME is Unix time',
+    `
+    DEFINE r RECORD at, far DATETIME YEAR TO FRACTION(2) END RECORD
+    CALL util.JSON.parse('{"at": 1700000000.25, "far": 1e30}', r)
+    ? util.Datetime.toUTC(r.at)
+    ? r.far`,
+    ['2023-11-14 22:13:20.25', 'NULL'],
+  );
+
+  prints(
     'JSON keeps names, digits and dates',
     String.raw`
     DEFINE r RECORD
@@ -139,7 +149,7 @@ describe('util', () => {
     LET a = o.get("a") CALL a.put(3, 7) CALL a.toFGL(list) CALL o.put("c", TRUE) CALL o.remove("b")
     ? o.toString() || o.getType("a") || o.name(2) || list[3] + a.get(1)
     ? util.JSON.format("[1]")`,
-    ['{"a":[1,2,7],"c":true}ARRAYc8', '[', '    1', ']'],
+    ['{"a":[1,2,7],"c":1}ARRAYc8', '[', '    1', ']'],
   );
 
   evaluates('mathematics, bits, encodings and dates', [

@@ -283,9 +283,9 @@ export function sharedSqlTests(connect: () => string) {
   );
 
   gives(
-    'a bad line is named, and LOAD then inserts absent',
+    'a bad line is named, and LOAD then inserts nothing',
     `
-    ${['short', 'date', 'latin1', 'missing'].map((file) => `${statusOf(`LOAD FROM "${file}" INSERT INTO person (name, born)`)}\n? err_get(status) MATCHES "Line 2 *"`).join('\n')}
+    ${['short', 'date', 'latin1', 'missing'].map((file) => `${statusOf(`LOAD FROM "${file}" INSERT INTO person (name, born)`)}\n? err_get(sqlca.sqlcode) MATCHES "Line 2 *"`).join('\n')}
     SELECT COUNT(*) INTO n FROM person
     ? n`,
     [-846, 1, -1218, 1, -847, 1, -805, 0, 3],

@@ -10,6 +10,8 @@ describe('numbers', () => {
     ['2 ** 10', '1024.0'],
     ['-7 MOD 3', -1],
     ['7.9 MOD 3', 1],
+    ['7 * 5 MOD 6', 5],
+    ['33 MOD 7 * 2', 10],
     ['10 / 4', '2.5'],
     ['2 - -2', 4],
     ['0.1 + 0.2', '0.3'],
@@ -74,6 +76,19 @@ describe('numbers', () => {
     LET i = 5 LET s = NULL LET d = -1.5 LET c = "a" LET v = "b"
     DISPLAY i, "|", s, "|", d, "|", c, "|", v, "|", COLUMN 40, "x"`,
     ['          5|      |   -1.50|a   |b|    x'],
+  );
+
+  prints(
+    'TRUE and FALSE are integers',
+    `
+    DEFINE b BOOLEAN = TRUE, n INTEGER = -7
+    DISPLAY TRUE, b
+    ? util.JSON.stringify(FALSE) || util.JSON.stringify(b)
+    LET b = n
+    ? b
+    LET n = NULL LET b = n
+    ? b`,
+    ['          1     1', '0true', 1, 'NULL'],
   );
 
   evaluates('USING', [
@@ -189,6 +204,17 @@ describe('text', () => {
     LET c = 123456
     ? c`,
     ['aé', 'aX de|dde', '*****'],
+  );
+});
+
+describe('substrings', () => {
+  prints(
+    'past the end of its text a VARCHAR gives NULL, and a CHAR blanks',
+    `
+    DEFINE c CHAR(6) = "ab", v VARCHAR(6) = "ab "
+    ? "<" || c[4,5] || v[2,5] || v[3] || ">"
+    ? v[4,5]`,
+    ['<  b  >', 'NULL'],
   );
 });
 
