@@ -30,6 +30,8 @@ export interface Result {
 export interface DriverStatement {
   run(parameters: Typed[]): Result;
   free(): void;
+  /** SQLite only: the columns of a query, with their types as their tables spell them. */
+  declaredColumns?: { name: string; type: string | null }[];
 }
 
 export interface Driver {

@@ -2,7 +2,8 @@
 import { BdlError } from '../values/errors';
 import { Unit, UNIT_NAMES } from '../values/types';
 import type { DriverName } from './driver';
-import { indexOfKeys, keyOf, quotedText, splitAt, type SqlNode, sqlText } from './tree';
+import { PARAMETER } from './kinds';
+import { hasKeys, indexOfKeys, keyOf, quotedText, splitAt, type SqlNode, sqlText } from './tree';
 
 export interface ReadQualifier {
   first: number;
@@ -46,7 +47,7 @@ function functionCall(driver: DriverName, name: string, args: SqlNode[]): string
   const [part, inner] = [DATE_PARTS[name], sqlText(args)];
   if (part)
     return driver === 'pgs'
-      ? `CAST(EXTRACT(${part[1]} FROM ${inner}) AS INTEGER)`
+      ? `CAST(EXTRACT(${part[1]} FROM ${PARAMETER.test(inner) ? `CAST(${inner} AS DATE)` : inner}) AS INTEGER)`
       : `CAST(strftime('${part[0]}', ${inner}) AS INTEGER)`;
   if (name === 'NVL') return `COALESCE(${inner})`;
   if (name !== 'MDY') return undefined;
@@ -62,11 +63,22 @@ function operandEnd(nodes: SqlNode[], at: number): number {
   return nodes[end] === '||' ? operandEnd(nodes, end + 1) : end;
 }
 
-function matches(driver: DriverName, pattern: string): string {
-  if (driver === 'sqt') return `GLOB replace(replace(${pattern}, '\\*', '[*]'), '\\?', '[?]')`;
+function matches(driver: DriverName, not: string, pattern: string): string {
+  if (driver === 'sqt') return `${not}GLOB replace(replace(${pattern}, '\\*', '[*]'), '\\?', '[?]')`;
   const escaped = `regexp_replace(${pattern}, '([%_+|(){}])', '\\\\\\1', 'g')`;
-  return `SIMILAR TO regexp_replace(regexp_replace(${escaped}, '(?<!\\\\)\\*', '%', 'g'), '(?<!\\\\)\\?', '_', 'g')`;
+  // The cast drops the blanks that pad a CHAR.
+  return `::text ${not}SIMILAR TO regexp_replace(regexp_replace(${escaped}, '(?<!\\\\)\\*', '%', 'g'), '(?<!\\\\)\\?', '_', 'g')`;
 }
+
+function matchesAt(driver: DriverName, not: string, nodes: SqlNode[], pattern: number): [string, number] {
+  const end = operandEnd(nodes, pattern);
+  const escapes = hasKeys(nodes, end, 'ESCAPE');
+  if (escapes && nodes[end + 1] !== "'\\'") throw new BdlError(-6370, 'an ESCAPE in MATCHES other than the backslash');
+  return [matches(driver, not, sqlText(nodes.slice(pattern, end))), escapes ? end + 2 : end];
+}
+
+const isNullTest = (nodes: SqlNode[], at: number): boolean =>
+  hasKeys(nodes, at, 'IS', 'NULL') || hasKeys(nodes, at, 'IS', 'NOT', 'NULL');
 
 /** What replaces the nodes from `at` on, and the index after them. */
 function replacement(driver: DriverName, nodes: SqlNode[], at: number): [string, number] | undefined {
@@ -82,15 +94,16 @@ function replacement(driver: DriverName, nodes: SqlNode[], at: number): [string,
   }
   if (key === 'UNIQUE' && (at === 0 ? !Array.isArray(next) : keyOf(nodes[at - 1]) === 'SELECT'))
     return ['DISTINCT', at + 1];
+  // Nothing else tells PostgreSQL the type of this parameter.
+  if (driver === 'pgs' && PARAMETER.test(key) && isNullTest(nodes, at + 1)) return [`${key}::text`, at + 1];
+  if (hasKeys(nodes, at, 'NOT', 'MATCHES')) return matchesAt(driver, 'NOT ', nodes, at + 2);
   if (
     key === 'MATCHES' &&
     next !== undefined &&
     next !== ',' &&
     !['FROM', 'JOIN', 'INTO', 'UPDATE', 'TABLE', 'EXISTS'].includes(keyOf(nodes[at - 1]))
-  ) {
-    const end = operandEnd(nodes, at + 1);
-    return [matches(driver, sqlText(nodes.slice(at + 1, end))), end];
-  }
+  )
+    return matchesAt(driver, '', nodes, at + 1);
   if (keyOf(next) === 'UNITS') {
     if (driver === 'sqt') throw new BdlError(-6370, 'UNITS');
     return [`(${sqlText([nodes[at]!])} * INTERVAL '1 ${keyOf(nodes[at + 2])}')`, at + 3];

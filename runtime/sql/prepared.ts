@@ -2,10 +2,11 @@
 import { BdlError } from '../values/errors';
 import { NULL, type Ref, type Typed } from '../values/types';
 import { type Connection, currentConnection } from './connections';
-import { type Kind, kindOfValue } from './dateSums';
 import { reportNotFound, reportRows, reportSerial } from './diagnostics';
 import type { DriverStatement, Result, ResultColumn, SqlValue } from './driver';
+import { type Kind, kindOfValue } from './kinds';
 import { storeRow, typedValue } from './rows';
+import { fillingTemporaryTable } from './sqliteTemp';
 import { translate, type Translation } from './translate';
 
 const NOTHING: Result = { columns: [], changes: 0 };
@@ -79,8 +80,9 @@ export class Prepared {
       connection.emulates('.dblquotes'),
       this.parameterKinds,
     );
-    const { sql, isBatch } = this.translation;
-    this.statement = sql === '' || isBatch || TRANSACTION.test(text) ? undefined : connection.driver.prepare(sql);
+    const { sql, isBatch, temporaryTable } = this.translation;
+    if (temporaryTable && !isBatch) this.statement = fillingTemporaryTable(connection.driver, temporaryTable);
+    else this.statement = sql === '' || isBatch || TRANSACTION.test(text) ? undefined : connection.driver.prepare(sql);
     this.schemaVersion = connection.schemaVersion;
   }
 

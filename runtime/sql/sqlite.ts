@@ -117,7 +117,8 @@ export class SqliteDriver implements Driver {
 
   prepare(sql: string): DriverStatement {
     let statement = this.compile(sql);
-    const columns = statement.columns().map(({ name, type }) => ({ name, type: declaredType(type) }));
+    const declaredColumns = statement.columns();
+    const columns = declaredColumns.map(({ name, type }) => ({ name, type: declaredType(type) }));
     const guardsText = this.passesBytesOn && QUERY.test(sql) && columns.length > 0;
     if (guardsText) statement = this.compile(withGuardedText(sql, columns.length));
     if (columns.length > 0) statement.raw(true);
@@ -135,7 +136,7 @@ export class SqliteDriver implements Driver {
         throw sqlError(error);
       }
     };
-    return { run, free: () => {} };
+    return { run, free: () => {}, declaredColumns };
   }
 
   columnsOf(table: string): TableColumn[] {

@@ -1,10 +1,12 @@
 // BDL programs write Informix SQL. This gives each statement the form that the connected database takes.
 import { BdlError } from '../values/errors';
-import { DateSums, type Kind } from './dateSums';
+import { Arithmetic } from './arithmetic';
 import type { Driver } from './driver';
 import { withNativeExpressions } from './informixExpressions';
 import { alterTable, createTable } from './informixTables';
+import type { Kind } from './kinds';
 import { withAnsiJoins } from './outerJoins';
+import { type TemporaryTable, temporaryTableOf } from './sqliteTemp';
 import {
   hasKeys,
   indexOfKeys,
@@ -24,7 +26,7 @@ export interface Translation {
   /** The first keyword. */
   verb: string;
   parameters: number;
-  /** The parameters, from 0, that need another translation when they change between date and number. */
+  /** The parameters, from 0, that need another translation when their kind changes. */
   summands: number[];
   /** Every name in it, in upper case. */
   words: Set<string>;
@@ -38,6 +40,8 @@ export interface Translation {
   currentOf?: string;
   /** Whether an added RETURNING clause gives the serial. */
   returnsSerial: boolean;
+  /** For INTO TEMP in SQLite. */
+  temporaryTable?: TemporaryTable;
 }
 
 const LONGEST_WAIT = 2 ** 31 - 1;
@@ -181,16 +185,20 @@ export function translate(
   const hasBody =
     translation.verb === 'CREATE' &&
     ['TRIGGER', 'FUNCTION', 'PROCEDURE'].some((word) => indexOfKeys(nodes.slice(0, 4), word) > 0);
-  const sums = new DateSums(driver, parameterKinds);
+  const arithmetic = new Arithmetic(driver, parameterKinds);
   const result =
     emulates && !hasBody
       ? joinedBy(
-          splitAt(nodes, ';').map((each) => rewritten(driver, withAnsiJoins(driver, sums.rewrite(each)), translation)),
+          splitAt(nodes, ';').map((each) =>
+            rewritten(driver, withAnsiJoins(driver, arithmetic.rewrite(each)), translation),
+          ),
           ';',
         )
       : nodes;
   translation.sql = sqlText(result);
-  translation.summands = [...sums.consulted];
+  if (emulates && driver.name === 'sqt')
+    translation.temporaryTable = temporaryTableOf(driver, nodes, result, arithmetic);
+  translation.summands = [...arithmetic.consulted];
   translation.isBatch = !hasBody && result.includes(';');
   translation.changesSchema = splitAt(result, ';').some(([first]) =>
     ['CREATE', 'ALTER', 'DROP'].includes(keyOf(first)),

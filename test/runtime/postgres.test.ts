@@ -44,6 +44,16 @@ describe.skipIf(!serverFolder)('PostgreSQL', () => {
     expect(linesOf(program(`DEFINE n INTEGER ${connect()} ${queries.join('\n')}`))).toEqual(['1', '1', '1', '1']);
   });
 
+  test('a DATETIME or an INTERVAL in a host variable can start a sum', () => {
+    const source = program(`
+      DEFINE t, u DATETIME YEAR TO MINUTE, span INTERVAL HOUR TO MINUTE
+      ${connect()}
+      LET t = "2024-03-01 01:15" LET span = "2:30"
+      PREPARE q FROM "SELECT ? - ? - 1 UNITS DAY" EXECUTE q USING t, span INTO u
+      ? u`);
+    expect(linesOf(source)).toEqual(['2024-02-28 22:45']);
+  });
+
   test('databases are created and dropped, and failures to connect are told apart', () => {
     const fresh = `"${address('fresh')},username='${USER}',password='${PASSWORD.replace("'", "''")}'"`;
     const source = program(`

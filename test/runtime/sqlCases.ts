@@ -247,6 +247,107 @@ export function sharedSqlTests(connect: () => string) {
     ],
   );
 
+  let cursors = 0;
+  /** Prints the first column of the first row, as the type of `into`. */
+  const first = (into: string, queries: string[]) =>
+    queries
+      .map(
+        (query) =>
+          `DECLARE c${++cursors} CURSOR FROM "${query}" OPEN c${cursors} FETCH c${cursors} INTO ${into}\n? ${into}`,
+      )
+      .join('\n');
+
+  gives(
+    'dates are traced through subqueries, common tables, windows and casts',
+    `
+    CREATE TEMP TABLE tally (born INTEGER) INSERT INTO tally VALUES (40)
+    ${first('r.born', [
+      'SELECT x.d + 1 FROM (SELECT born + 2 d FROM (SELECT * FROM person WHERE id = 1) p) x',
+      'WITH early(d) AS (SELECT MIN(born) FROM person) SELECT d + 4 FROM early',
+      'WITH RECURSIVE days(d) AS (SELECT MDY(2, 27, 2024) UNION ALL SELECT d + 1 FROM days WHERE d < MDY(3, 1, 2024)) SELECT MAX(d) FROM days',
+      'SELECT (SELECT FIRST 1 born AS b FROM person ORDER BY id) + 5 FROM tally',
+      'SELECT MAX(born) FILTER (WHERE id = 1) + COUNT(*) + SUM(id) FROM person',
+      'SELECT CAST(born AS DATE) + pay FROM person WHERE id = 1',
+    ])}
+    ${first('n', [
+      'SELECT born - born FROM person WHERE id = 0 UNION ALL SELECT born + 1 FROM tally',
+      'WITH person AS (SELECT 5 AS born) SELECT born + 1 FROM person',
+      'SELECT (SELECT born + 2 FROM (SELECT 5 AS born) x) FROM person',
+      'SELECT MDY(1, 1, 1816) - MIN(born) OVER (ORDER BY id) FROM person',
+    ])}
+    DELETE person WHERE born + 1 < MDY(12, 11, 1815)
+    ? sqlca.sqlerrd[3]`,
+    ['12/13/1815', '12/14/1815', '03/01/2024', '12/15/1815', '12/19/1815', '12/20/1815', 41, 6, 7, 22, 0],
+  );
+
+  gives(
+    'a DECIMAL that holds a whole number is not divided as an integer',
+    first('r.pay', [
+      'SELECT pay / 4 FROM person WHERE id = 3',
+      'SELECT 100 / (pay + id - 1) FROM person WHERE id = 3',
+      'SELECT total / 8 FROM (SELECT SUM(pay) AS total FROM person WHERE id > 1) x',
+    ]),
+    ['7.50', '3.13', '3.75'],
+  );
+
+  gives(
+    'host variables keep their types in arithmetic, date functions and tests for NULL',
+    `
+    DEFINE rate DECIMAL(4,2) = 1.5, two INTEGER = 2, d DATE = MDY(12, 1, 2024), wanted VARCHAR(9)
+    SELECT id * rate + two * two INTO r.pay FROM person WHERE id = 3
+    ? r.pay
+    ${scalar('SELECT name § FROM person WHERE MONTH(born) = MONTH(d)')}
+    ${scalar('SELECT COUNT(*) § FROM person WHERE wanted IS NULL OR name = wanted')}`,
+    ['8.50', 'Ada', 3],
+  );
+
+  gives(
+    'INTO TEMP keeps the types of its columns, and counts its rows',
+    `
+    LET n = 7
+    SELECT name, born, born + n AS later, pay FROM person WHERE id <> 2 INTO TEMP kept
+    ? sqlca.sqlerrd[3]
+    SELECT born + 1, later - born INTO r.born, n FROM kept WHERE name = "Ada"
+    SELECT pay / 4 INTO r.pay FROM kept WHERE name = "Cy"
+    ? r.born || " " || n || " " || r.pay
+    ${scalar('SELECT later § FROM kept WHERE name = "Ada"')}
+    ${statusOf('SELECT id FROM person INTO TEMP kept')}`,
+    [2, '12/11/1815 7 7.50', '12/17/1815', -310],
+  );
+
+  gives(
+    'MATCHES does not see the blanks that pad a CHAR',
+    `
+    CREATE TEMP TABLE town (name CHAR(12))
+    INSERT INTO town VALUES ("Boston") INSERT INTO town VALUES ("Luton") INSERT INTO town VALUES ("Leeds")
+    ${scalar('SELECT COUNT(*) § FROM town WHERE name MATCHES "*ton"')}
+    ${scalar('SELECT name[1,5] § FROM town WHERE name NOT MATCHES "*ton"')}
+    ${scalar(String.raw`SELECT COUNT(*) § FROM town WHERE name || "*" MATCHES "L*\\*" ESCAPE "\\"`)}
+    ${statusOf('SELECT COUNT(*) INTO n FROM town WHERE name MATCHES "a!*" ESCAPE "!"')}`,
+    [2, 'Leeds', 2, -6370],
+  );
+
+  gives(
+    'OUTER keeps the order of columns, and filters by conditions that do not name its table',
+    `
+    CREATE TEMP TABLE a (x INTEGER) CREATE TEMP TABLE b (y INTEGER, z INTEGER) CREATE TEMP TABLE c (w INTEGER)
+    INSERT INTO a VALUES (1) INSERT INTO b VALUES (1, 20) INSERT INTO c VALUES (300)
+    SELECT * INTO r.id, n, r.pay, s FROM a, OUTER b, c WHERE y = x
+    ? r.id || " " || n || " " || r.pay || " " || s
+    ${first(
+      's',
+      [
+        'OUTER b, person WHERE y = id',
+        'person, OUTER b WHERE y = id AND id = CASE WHEN id = 1 OR id = 3 THEN id END',
+        'person, OUTER b WHERE y = id AND CASE WHEN id > 0 AND z > 50 THEN 1 ELSE 0 END = 1',
+        'person, OUTER b WHERE y = id AND id IN (SELECT y FROM (SELECT 2 AS y) q)',
+        "person, OUTER b WHERE y = id AND name || '.b.' = 'Bob.b.'",
+        'person, OUTER (SELECT y + 1 AS k, z FROM b) q WHERE k = id AND id > 1',
+      ].map((rest) => `SELECT COUNT(*) || '/' || COUNT(z) FROM ${rest}`),
+    )}`,
+    ['1 1 20.00 300', '3/1', '2/1', '3/0', '1/0', '1/0', '2/1'],
+  );
+
   gives(
     'OUTER joins nest, and their columns need no table name',
     `

@@ -14,6 +14,30 @@ function scratchFolder() {
   return folder;
 }
 
+prints(
+  'beside an OUTER table, SQLite still chooses the order of the others',
+  `
+  DEFINE plan RECORD id, parent, unused INTEGER, step STRING END RECORD
+  CONNECT TO ":memory:"
+  CREATE TABLE head (id INTEGER PRIMARY KEY) CREATE TABLE line (head INTEGER) CREATE TABLE note (head INTEGER)
+  DECLARE steps CURSOR FROM "EXPLAIN QUERY PLAN SELECT 1 FROM head, line, OUTER note WHERE line.head = id AND note.head = id"
+  OPEN steps FETCH steps INTO plan.*
+  ? plan.step`,
+  ['SCAN line'],
+);
+
+prints(
+  'INTO TEMP can take the name of the table that it reads',
+  `
+  DEFINE n INTEGER
+  CONNECT TO ":memory:"
+  CREATE TABLE t (k INTEGER) INSERT INTO t VALUES (21)
+  SELECT k * 2 AS k FROM t INTO TEMP t
+  SELECT k INTO n FROM t
+  ? n`,
+  [42],
+);
+
 describe('creating a database', () => {
   prints(
     'CREATE DATABASE needs no connection and becomes the default one; DROP DATABASE removes it',
