@@ -59,6 +59,7 @@ export function sqlOperation<Args extends unknown[], Result>(
       if (error instanceof SqlError) {
         setCode(error.code, error.state, error.nativeMessage);
         reportSerial(error.nativeCode);
+        reportRows(0);
       } else if (error instanceof BdlError) setCode(error.code, 'HY000', error.message);
       throw error;
     }

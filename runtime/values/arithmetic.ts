@@ -163,10 +163,23 @@ function onMoment(operator: '+' | '-', left: Type, right: Type): Operation {
     const comparable = (type: Type): boolean => isMoment(type) || isCharacter(type);
     return operator === '-' && comparable(left) && comparable(right) ? elapsed(left, right) : incompatible();
   }
+  if (operator === '-' && isCharacter(right)) return minusText(right);
   if (right.kind === 'date') return { type: COMPUTED_INTEGER, apply: ON_WHOLES[operator] };
   return over<number, Numeric>(DATE, [], asDecimal(right), (date, days) =>
     convert(ON_WHOLES[operator](date, toWhole(days)), COMPUTED_BIGINT, DATE),
   );
+}
+
+/** The text may hold a number of days or a date, and the type of the result follows. */
+function minusText(text: Type): Operation {
+  return {
+    type: ANY,
+    apply(date, given): Typed {
+      const kind = /^\s*[-+]?\d*([.,]\d*)?\s*$/.test((given as string | null) ?? '') ? DECIMAL : DATE;
+      const { type, apply } = operation('-', DATE, kind);
+      return { type, value: apply(date, convert(given, text, kind)) };
+    },
+  };
 }
 
 function isMoment(type: Type): boolean {
@@ -195,6 +208,8 @@ function choose(operator: Operator, left: Type, right: Type): Operation {
   if (operator === '+' && isMoment(right) && !isMoment(left)) return swapped(choose(operator, right, left));
   if (operator === '*' && right.kind === 'interval' && left.kind !== 'interval')
     return swapped(choose(operator, right, left));
+  if (operator === '-' && isCharacter(left) && right.kind === 'date')
+    return over<number, number>(COMPUTED_INTEGER, [left, DATE], [], subtractWholes);
   if (left.kind === 'interval') return onInterval(operator, left, right);
   if ((operator === '+' || operator === '-') && (isMoment(left) || right.kind === 'datetime')) {
     return onMoment(operator, left, right);

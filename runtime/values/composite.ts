@@ -132,7 +132,7 @@ export function isCopied(type: Type): boolean {
   return type.kind === 'record' || (type.kind === 'array' && type.size !== null);
 }
 
-/** A copy as assignment makes it. With `deep`, as in `copyTo`, dynamic arrays are copied too. */
+/** A copy as assignment makes it. With `deep`, as in an array's `copyTo`, dynamic arrays are copied too. */
 export function copyValue(value: Value, type: Type, deep = false): Value {
   if (type.kind === 'record')
     return buildRow(type, (member) => copyValue((value as Row)[member.key]!, member.type, deep));
@@ -147,7 +147,7 @@ export function copyValue(value: Value, type: Type, deep = false): Value {
 
 export function copyDictionary({ type, entries }: BdlDictionary): BdlDictionary {
   const copy = new BdlDictionary(type);
-  for (const [key, item] of entries) copy.put(key, copyValue(item, type.element, true));
+  for (const [key, item] of entries) copy.put(key, copyValue(item, type.element));
   return copy;
 }
 

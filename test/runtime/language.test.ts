@@ -214,6 +214,17 @@ describe('sharing and order in arrays', () => {
     ['11 44'],
   );
 
+  prints(
+    "a dictionary's copyTo copies records, and shares the dynamic arrays in them",
+    `
+    DEFINE a, b DICTIONARY OF RECORD n INTEGER, list DYNAMIC ARRAY OF INTEGER END RECORD
+    LET a["k"].n = 11 LET a["k"].list[1] = 22
+    CALL a.copyTo(b)
+    LET b["k"].n = 33 LET b["k"].list[1] = 44
+    ? a["k"].n || " " || a["k"].list[1]`,
+    ['11 44'],
+  );
+
   for (const [LC_ALL, order] of [
     ['C.UTF-8', '[null,"Bo","Zoe","al","Ärla"]'],
     ['de_DE.UTF-8', '[null,"al","Ärla","Bo","Zoe"]'],

@@ -171,6 +171,16 @@ export function sharedSqlTests(connect: () => string) {
   );
 
   gives(
+    'a statement that fails does not keep the row count of the one before',
+    `
+    UPDATE person SET pay = 1
+    ? sqlca.sqlerrd[3]
+    ${statusOf('INSERT INTO person (id, name) VALUES (1, "x")')}
+    ? sqlca.sqlerrd[3]`,
+    [3, -268, 0],
+  );
+
+  gives(
     'errors have their Informix numbers',
     `
     ${[
