@@ -3,8 +3,9 @@ import { defineFunctions } from '../../library/registry';
 import type { Entry } from '../dialog/entry';
 import { showHelp } from '../dialog/help';
 import { actionOfKey, keyCode, lastKey } from '../dialog/keys';
+import { lastCount, lastLine, lastRow, noteMove } from '../dialog/lastList';
 import { requestedPage } from '../dialog/paging';
-import { currentRunner, currentView } from '../dialog/runner';
+import { currentRunner } from '../dialog/runner';
 import { uiError } from '../errors';
 import { frontEnd } from '../link/frontEnd';
 import { addChild, attribute, childOf, integer, update } from '../nodes';
@@ -23,7 +24,10 @@ function goToRow(row: number | null, line?: number): void {
   const index = Math.max(0, Math.min(row ?? 1, view.list.length) - 1);
   if (line !== undefined) view.scrollTo(index - line + 1);
   if (runner.dialog.entered.row) runner.dialog.jump ??= { to: 'row', part: view.part, index };
-  else view.list.row = index;
+  else {
+    view.list.row = index;
+    noteMove(view.list);
+  }
 }
 
 function select(start: number, end: number): void {
@@ -61,9 +65,9 @@ function transfer(direction: 'put' | 'get'): (from: Text, to: Text) => void {
 const ofWindow = (name: string, base: number) => () => integer(currentWindow().node, name) + base;
 
 defineFunctions({
-  'arr_curr(): INTEGER': () => currentView()?.list.currentRow ?? 0,
-  'arr_count(): INTEGER': () => currentView()?.list.length ?? options.count,
-  'scr_line(): INTEGER': () => currentView()?.line ?? 0,
+  'arr_curr(): INTEGER': lastRow,
+  'arr_count(): INTEGER': lastCount,
+  'scr_line(): INTEGER': lastLine,
   'set_count(INTEGER)': (count: number | null) => (options.count = count ?? 0),
   'fgl_set_arr_curr(INTEGER)': (row: number | null) => goToRow(row),
   'fgl_dialog_setcurrline(INTEGER, INTEGER)': (line: number, row: number | null) => goToRow(row, line),

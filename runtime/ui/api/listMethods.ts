@@ -3,6 +3,7 @@ import { defineClass } from '../../library/registry';
 import type { BdlArray } from '../../values/composite';
 import { convert } from '../../values/convert';
 import { INTEGER, STRING, type DynamicFunction, type Typed, type Value } from '../../values/types';
+import { noteMove } from '../dialog/lastList';
 import type { List, SortKey } from '../dialog/list';
 import type { Runner } from '../dialog/runner';
 import type { Tree } from '../dialog/tree';
@@ -50,10 +51,11 @@ function deleteRow(runner: Runner, name: Text, index: number): void {
 function setCurrentRow(runner: Runner, name: Text, row: number | null): void {
   const part = listPart(runner, name);
   const { list } = part;
-  if (list.row === (row ?? 0) - 1) return;
+  if (list.row === (row ?? 0) - 1) return noteMove(list);
   changeRows(runner, name, () => Object.assign(list, { row: (row ?? 0) - 1, rowIsGone: false }));
   if (list.multiSelect) list.selected = new Set(list.hasRow ? [list.row] : []);
   part.untouch();
+  noteMove(list);
 }
 
 function groupBy(runner: Runner, field: Text, change: (groups: SortKey[], column: number) => SortKey[]): void {

@@ -4,6 +4,7 @@ import { frontEnd } from '../link/frontEnd';
 import { addChild, childOf, closest, update } from '../nodes';
 import type { Dialog } from './dialog';
 import { moveTo } from './focus';
+import { noteMove } from './lastList';
 import type { Part } from './part';
 import type { Steps } from './spec';
 
@@ -41,6 +42,7 @@ export class Drag {
     list.selected = new Set(list.multiSelect ? moved.map((_, offset) => place + offset) : []);
     list.row = place;
     list.reorder();
+    noteMove(list);
     // The source must not remove the rows a second time.
     this.source = undefined;
   }

@@ -8,6 +8,7 @@ import { ABANDONED, Dialog } from './dialog';
 import { applyLayout, handle, receive } from './events';
 import { accept, cancel, enter, firstEntry, jumpTo, moveTo } from './focus';
 import { addActions } from './handlers';
+import { noteEnd, noteList } from './lastList';
 import { forgetView, type ListView } from './listView';
 import { fillPage } from './paging';
 import { deactivate, render } from './render';
@@ -15,7 +16,6 @@ import type { DialogSpec, Fired, Steps } from './spec';
 
 /** Innermost last. */
 const stack: Runner[] = [];
-let lastView: ListView | undefined;
 
 /** The innermost dialog; with `withFields`, the innermost that is not a menu. */
 export const currentRunner = (withFields = false): Runner | undefined =>
@@ -25,11 +25,6 @@ export const currentRunner = (withFields = false): Runner | undefined =>
 export function closeAbandoned(window: Window | undefined): void {
   for (const runner of stack.toReversed())
     if (runner.dialog.spec.dynamic && runner.dialog.window === window) runner.close();
-}
-
-/** The list that arr_curr() and its kin describe: that of the innermost dialog that has one, or else the last one. */
-export function currentView(): ListView | undefined {
-  return stack.at(-1)?.view ?? lastView;
 }
 
 displayListener.displayed = ({ field, line }) => {
@@ -54,10 +49,7 @@ export class Runner {
   constructor(spec: DialogSpec) {
     const outer = currentRunner();
     // The outer dialog draws itself first, since the new one may take over some of its fields.
-    if (outer) {
-      lastView = currentView();
-      outer.draw();
-    }
+    outer?.draw();
     this.dialog = new Dialog(spec);
     addActions(this.dialog);
     if (outer) deactivate(outer.dialog, false);
@@ -75,11 +67,12 @@ export class Runner {
   /** The next block for the program to run, or undefined when the dialog is over. */
   next(): Fired | undefined {
     if (this.closed) return undefined;
-    lastView = currentView();
     this.steps ??= this.run();
     while (stack.at(-1) !== this) stack.at(-1)?.close();
-    do this.fired = this.steps.next().value ?? undefined;
-    while (this.fired?.handler && !this.fired.handler(this));
+    do {
+      this.fired = this.steps.next().value ?? undefined;
+      if (this.view) noteList(this.view);
+    } while (this.fired?.handler && !this.fired.handler(this));
     return this.fired?.handler ? undefined : this.fired;
   }
 
@@ -197,8 +190,9 @@ export class Runner {
     const { window, ownForm, part } = dialog;
     // A row that was offered and never used is not the program's.
     if (part?.list?.rowIsTemporary && !part.touched) part.list.remove(part.list.row);
-    lastView = this.view ?? lastView;
     for (const { list } of dialog.parts) if (list && !list.rowIsGone) list.clamp();
+    if (this.view) noteList(this.view);
+    dialog.views.forEach(noteEnd);
     this.draw();
     deactivate(dialog, true);
     dialog.node.remove();

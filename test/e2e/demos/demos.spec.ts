@@ -29,15 +29,16 @@ test('order entry searches, validates, edits, adds and deletes', async ({ demo, 
   await expect(page.getByRole('alert')).toContainText('not one of those allowed');
   await keys(page, '<Control+a>', '6', '<Tab>', '<Tab>', '<F5>');
   const products = await vitrine.form('Choose a product');
-  await products.getByRole('gridcell', { name: 'CLO010' }).click();
+  // Not the second row, which is also the current row of the order's lines.
+  await products.getByRole('gridcell', { name: 'CLO022' }).click();
   await closeWith(products, 'OK');
-  await expect(page.getByText('91.00')).toBeVisible();
+  await expect(page.getByText('93.00')).toBeVisible();
   await button(page, 'Save').click();
   await expect(status).toHaveText('41 orders');
   expect(query('SELECT customer, state FROM orders WHERE id = 1041')).toEqual([[3, 'Open']]);
   expect(query('SELECT product, quantity, price FROM order_lines WHERE order_id = 1041 ORDER BY line')).toEqual([
     ['MUG001', 6, 8.5],
-    ['CLO010', 1, 40],
+    ['CLO022', 1, 42],
   ]);
 
   await page.getByRole('gridcell', { name: '1040' }).click();
