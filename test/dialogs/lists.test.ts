@@ -267,7 +267,8 @@ describe('INPUT ARRAY', () => {
     await ui.fire('insert');
     expect(ui.action('append').flag('active')).toBe(false);
     await ui.type('bad').clickRow(2);
-    expect([ui.column('name'), ui.node('Table').int('currentRow')]).toEqual([['r1', 'r2'], 1]);
+    expect([ui.column('name'), ui.node('Table').int('currentRow')]).toEqual([['r1', 'r2'], 0]);
+    await ui.clickRow(1);
     await ui.type('stay').clickRow(0);
     expect(ui.node('Table').int('currentRow')).toBe(1);
   });

@@ -1,6 +1,7 @@
 // The built-in functions that concern the user interface.
 import { defineFunctions } from '../../library/registry';
 import type { Entry } from '../dialog/entry';
+import { firstEntry } from '../dialog/focus';
 import { showHelp } from '../dialog/help';
 import { actionOfKey, keyCode, lastKey } from '../dialog/keys';
 import { lastCount, lastLine, lastRow, noteMove } from '../dialog/lastList';
@@ -23,7 +24,9 @@ function goToRow(row: number | null, line?: number): void {
   if (!runner || !view) return;
   const index = Math.max(0, Math.min(row ?? 1, view.list.length) - 1);
   if (line !== undefined) view.scrollTo(index - line + 1);
-  if (runner.dialog.entered.row) runner.dialog.jump ??= { to: 'row', part: view.part, index };
+  const { dialog } = runner;
+  const entry = index === view.list.row ? undefined : firstEntry(dialog, view.part.entries);
+  if (dialog.entered.row) dialog.jump ??= { to: 'row', part: view.part, index, entry };
   else {
     view.list.row = index;
     noteMove(view.list);

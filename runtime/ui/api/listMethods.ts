@@ -54,7 +54,7 @@ function setCurrentRow(runner: Runner, name: Text, row: number | null): void {
   if (list.row === (row ?? 0) - 1) return noteMove(list);
   changeRows(runner, name, () => Object.assign(list, { row: (row ?? 0) - 1, rowIsGone: false }));
   if (list.multiSelect) list.selected = new Set(list.hasRow ? [list.row] : []);
-  part.untouch();
+  part.loadRow();
   noteMove(list);
 }
 
@@ -107,11 +107,8 @@ defineClass('ui.Dialog', {
     'setArrayAttributes(STRING, ANY)': setAttributes,
     'setCellAttributes(ANY)': (runner: Runner, attributes: Typed) => setAttributes(runner, null, attributes),
 
-    'setSelectionMode(STRING, INTEGER)': (runner: Runner, name: Text, mode: number) => {
-      const list = listOf(runner, name);
-      list.multiSelect = Boolean(mode);
-      list.selected = new Set(mode && list.hasRow ? [list.row] : []);
-    },
+    'setSelectionMode(STRING, INTEGER)': (runner: Runner, name: Text, mode: number) =>
+      listOf(runner, name).setMultiSelect(Boolean(mode)),
     'setSelectionRange(STRING, INTEGER, INTEGER, BOOLEAN)': (
       runner: Runner,
       name: Text,

@@ -14,8 +14,8 @@ import { isOn, type DialogSpec, type PartSpec, type Steps, type Trigger } from '
 
 /** What the program asked for in the block that has just run. */
 export type Jump =
-  | { to: 'field'; entry: Entry }
-  | { to: 'row'; part: Part; index: number }
+  | { to: 'field'; entry: Entry; isNamed?: boolean }
+  | { to: 'row'; part: Part; index: number; entry?: Entry }
   | { to: 'next' | 'previous' | 'user' | 'accept' | 'cancel' };
 
 /** Thrown through the steps under way when a jump replaces them. */
@@ -38,6 +38,8 @@ export class Dialog {
   /** Whether the user last moved forwards or backwards. */
   direction: 1 | -1 = 1;
   jump?: Jump;
+  /** The target of NEXT FIELD, whose blocks run even if it takes no input. */
+  namedEntry?: Entry;
   /** Set by CANCEL INSERT and CANCEL DELETE. */
   vetoed = false;
   ended = false;

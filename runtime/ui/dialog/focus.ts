@@ -24,7 +24,10 @@ function* leave(dialog: Dialog, level: keyof Dialog['entered'], steps: Steps): S
   } catch (error) {
     const { jump } = dialog;
     const goesOn =
-      jump?.to === 'accept' || jump?.to === 'cancel' || (jump?.to === 'field' && jump.entry.part !== dialog.part);
+      jump?.to === 'accept' ||
+      jump?.to === 'cancel' ||
+      jump?.to === 'row' ||
+      (jump?.to === 'field' && jump.entry.part !== dialog.part);
     dialog.entered[level] = !goesOn && !(level === 'row' && dialog.part?.list?.rowIsGone);
     throw error;
   }
@@ -100,24 +103,29 @@ export function* enterRow(dialog: Dialog, part: Part): Steps {
   list.clamp();
   if (!list.hasRow) return;
   dialog.entered.row = true;
-  part.load();
-  part.untouch();
-  list.rowOnEntry = JSON.stringify(part.entries.map(({ buffer }) => buffer));
+  part.loadRow();
   yield* dialog.fire(part, 'BEFORE ROW');
   part.follow();
 }
 
 function* enterField(dialog: Dialog, part: Part): Steps {
+  const isNamed = part.entry === dialog.namedEntry;
+  dialog.namedEntry = undefined;
   if (!part.focusesFields || part.list?.hasRow === false) return;
+  let blockHasRun = false;
   if (!part.entry.canFocus) {
     // Older programs rely on BEFORE FIELD of the first field, even if that takes no input.
-    if (part.entry === part.entries[0] && !dialog.followsForm) {
+    if (isNamed || (part.entry === part.entries[0] && !dialog.followsForm)) {
       part.entry.selectAll();
       yield* dialog.fire(part, 'BEFORE FIELD', part.entry);
+      // The block may have enabled the field.
+      if (isNamed && !part.entry.canFocus) yield* dialog.fire(part, 'AFTER FIELD', part.entry);
     }
-    const other =
-      neighbour(dialog, part.entries, part.entry, dialog.direction, true) ?? firstEntry(dialog, part.entries);
+    const other = part.entry.canFocus
+      ? part.entry
+      : (neighbour(dialog, part.entries, part.entry, dialog.direction, true) ?? firstEntry(dialog, part.entries));
     if (!other) return;
+    blockHasRun = other === part.entry;
     part.entry = other;
   }
   const { entry } = part;
@@ -125,7 +133,7 @@ function* enterField(dialog: Dialog, part: Part): Steps {
   entry.follow();
   entry.reportedText = entry.buffer;
   entry.selectAll();
-  yield* dialog.fire(part, 'BEFORE FIELD', entry);
+  if (!blockHasRun) yield* dialog.fire(part, 'BEFORE FIELD', entry);
   entry.follow();
 }
 

@@ -148,7 +148,11 @@ function closeAction(dialog: Dialog): ActionSpec {
     name: 'close',
     hidden: true,
     available: () => isPopup || canceller() !== undefined,
-    run: () => canceller()?.run() ?? dismiss(),
+    run: () => {
+      // Here even the program's own ON ACTION cancel finds the flag set.
+      if (dialog.spec.kind === 'single') session.globals.int_flag = 1;
+      return canceller()?.run() ?? dismiss();
+    },
   };
 }
 

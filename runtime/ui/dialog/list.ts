@@ -26,8 +26,6 @@ export class List {
   rowIsGone = false;
   /** An appended row that goes again unless something is typed into it. */
   rowIsTemporary = false;
-  /** The current row as it was entered, for ON ROW CHANGE. */
-  rowOnEntry = '';
   /** Set when BEFORE INSERT cancels the only row. */
   refusesRows = false;
   /** What the find action last looked for. */
@@ -221,6 +219,11 @@ export class List {
     this.selected.clear();
     this.count = 0;
     this.row = -1;
+  }
+
+  setMultiSelect(on: boolean): void {
+    this.multiSelect = on;
+    this.selected = new Set(on && this.hasRow ? [this.row] : []);
   }
 
   select(from: number, to: number, on: boolean): void {

@@ -20,6 +20,8 @@ export class Part {
   entry: Entry;
   /** Whether the record or row is new, which REQUIRED cares about. */
   isNew = false;
+  /** The current row as it was entered, for ON ROW CHANGE. */
+  private loadedRow = '';
 
   constructor(
     private readonly spec: PartSpec,
@@ -85,6 +87,7 @@ export class Part {
     if (this.kind === 'Input' && !keepsValues) this.applyDefaults();
     if (this.kind === 'InputArray' && !keepsValues) this.list?.clear();
     this.list?.clamp();
+    if (this.trigger('ON SELECTION CHANGE')) this.list?.setMultiSelect(true);
     this.load();
   }
 
@@ -98,6 +101,21 @@ export class Part {
 
   load(): void {
     if (this.kind !== 'Construct') for (const entry of this.entries) entry.load();
+  }
+
+  /** Starts afresh on the current row of a list. */
+  loadRow(): void {
+    this.load();
+    this.untouch();
+    this.loadedRow = this.rowText;
+  }
+
+  get rowHasChanged(): boolean {
+    return this.touched && this.rowText !== this.loadedRow;
+  }
+
+  private get rowText(): string {
+    return JSON.stringify(this.entries.map(({ buffer }) => buffer));
   }
 
   follow(): void {

@@ -3,7 +3,7 @@ import { copyValue, overwrite } from '../../values/composite';
 import { session } from '../../system/session';
 import { uiError } from '../errors';
 import { showError } from '../screen/display';
-import type { Dialog } from './dialog';
+import { ABANDONED, type Dialog } from './dialog';
 import { enterRow, firstEntry, leaveField, leaveRow, moveTo, validate } from './focus';
 import type { List } from './list';
 import { findEnd } from './paging';
@@ -44,8 +44,13 @@ export function* finishRow(dialog: Dialog, part: Part, keepsInput: boolean): Ste
   validate(dialog, part);
   if (part.isNew) {
     list.rowIsTemporary = part.isNew = false;
-    if (yield* vetoes(dialog, part, 'AFTER INSERT')) discardRow(part);
-  } else if (part.touched && list.rowOnEntry !== JSON.stringify(part.entries.map(({ buffer }) => buffer))) {
+    if (!(yield* vetoes(dialog, part, 'AFTER INSERT'))) return;
+    // The user is to see that the row was refused, so the move or the OK goes no further.
+    discardRow(part);
+    dialog.entered.row = false;
+    dialog.jump = { to: 'user' };
+    throw ABANDONED;
+  } else if (part.rowHasChanged) {
     yield* dialog.fire(part, 'ON ROW CHANGE');
   }
 }
@@ -61,8 +66,7 @@ function* createRow(dialog: Dialog, part: Part, atEnd: boolean): Steps {
   list.rowIsTemporary = list.row === list.length - 1;
   part.entry = firstEntry(dialog, part.entries) ?? part.entry;
   part.applyDefaults();
-  part.load();
-  part.untouch();
+  part.loadRow();
   // The manual gives three orders: a DIALOG, appending in a single dialog, and inserting there.
   const single = dialog.spec.kind === 'single';
   if (single && list.rowIsTemporary) yield* enterRow(dialog, part);
@@ -89,8 +93,13 @@ export function* deleteRow(dialog: Dialog, part: Part): Steps {
   if (!isNew && (yield* vetoes(dialog, part, 'BEFORE DELETE'))) return;
   discardRow(part);
   dialog.entered.field = false;
-  if (!isNew) yield* dialog.fire(part, 'AFTER DELETE');
-  yield* leaveRow(dialog);
+  try {
+    if (!isNew) yield* dialog.fire(part, 'AFTER DELETE');
+    yield* leaveRow(dialog);
+  } finally {
+    // NEXT FIELD cannot keep the user in a row that is gone.
+    dialog.entered.row = false;
+  }
 }
 
 /** Runs ON APPEND or one of its kin, and tells whether the program let the change stand. */

@@ -82,9 +82,11 @@ export class Runner {
     render(this.dialog);
   }
 
-  /** CONTINUE: back to the user, unless the block has asked for something else. */
+  /** CONTINUE only ends its block, except in the last one, where it keeps the dialog open. */
   resume(): void {
-    if (!this.dialog.vetoed) this.dialog.jump ??= { to: 'user' };
+    const { dialog } = this;
+    const last = dialog.spec.kind === 'single' ? dialog.parts[0]?.keyword : 'DIALOG';
+    if (this.fired?.name === `AFTER ${last}`) dialog.jump ??= { to: 'user' };
   }
 
   /** Takes a field, a screen array, or `+NEXT`, `+PREV` or `+CURR`. */
@@ -97,7 +99,10 @@ export class Runner {
     const entry =
       relative === '+CURR' ? (dialog.part ?? dialog.parts[0])?.entry : (dialog.matching(name)[0] ?? list?.entry);
     if (!entry) throw uiError('nextFieldUnknown', name);
-    dialog.jump = { to: 'field', entry };
+    const { jump } = dialog;
+    // After fgl_set_arr_curr(), the field is one of the new row.
+    if (jump?.to === 'row' && jump.part === entry.part && jump.index !== entry.part.list?.row) jump.entry = entry;
+    else dialog.jump = { to: 'field', entry, isNamed: relative !== '+CURR' };
   }
 
   private *run(): Steps {
@@ -133,8 +138,10 @@ export class Runner {
     dialog.jump = undefined;
     if (jump?.to === 'accept') yield* accept(dialog);
     else if (jump?.to === 'cancel') yield* cancel(dialog);
-    else if (jump?.to === 'field') yield* jumpTo(dialog, jump.entry);
-    else if (jump?.to === 'row') yield* moveTo(dialog, { part: jump.part, row: jump.index });
+    else if (jump?.to === 'field') {
+      dialog.namedEntry = jump.isNamed ? jump.entry : undefined;
+      yield* jumpTo(dialog, jump.entry);
+    } else if (jump?.to === 'row') yield* moveTo(dialog, { part: jump.part, row: jump.index, entry: jump.entry });
     else if (part && (jump?.to === 'next' || jump?.to === 'previous')) {
       dialog.direction = jump.to === 'next' ? 1 : -1;
       const order = dialog.ordered(part.list ? part.entries : dialog.entries);
