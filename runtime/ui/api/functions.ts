@@ -46,7 +46,11 @@ function cursor(name: string): number {
 
 function setBuffer(text: Text): void {
   const entry = currentEntry();
-  if (entry) Object.assign(entry, { buffer: text?.trimEnd() ?? '', touched: true });
+  entry?.edit(text?.trimEnd() ?? '');
+  if (!entry?.part.edits || !currentRunner(true)?.dialog.unbuffered || !entry.commit(false)) return;
+  // Text that is no value of the variable's type leaves both empty.
+  entry.edit('');
+  entry.commit(false);
 }
 
 function labelKey(key: Text, text: Text): void {
@@ -88,7 +92,7 @@ defineFunctions({
   'fgl_dialog_infield(STRING): INTEGER': (name: Text) => Number(isInField(name ?? '')),
   'fgl_dialog_getbuffer(): STRING': () => currentEntry()?.buffer.trimEnd() || null,
   'fgl_dialog_setbuffer(STRING)': setBuffer,
-  'fgl_buffertouched(): INTEGER': () => Number(currentEntry()?.buffer !== currentEntry()?.reportedText),
+  'fgl_buffertouched(): INTEGER': () => Number(currentEntry()?.touchedSinceFocus ?? false),
   'fgl_dialog_getcursor(): INTEGER': () => cursor('cursor'),
   'fgl_getcursor(): INTEGER': () => cursor('cursor'),
   'fgl_dialog_getselectionend(): INTEGER': () => cursor('cursor2'),

@@ -108,6 +108,7 @@ export class Dialog {
     if (!trigger && !this.spec.dynamic) return;
     yield { block: trigger?.block ?? -1, handler: trigger?.handler, name, description };
     for (const part of this.parts) {
+      for (const entry of part.entries) entry.dropProvisional();
       if (this.unbuffered) part.follow();
       if (part.list) part.list.revision++;
       if (part.list?.tree) part.list.reorder();

@@ -14,6 +14,8 @@ const READ_ONLY = ['Label', 'Image', 'ProgressBar'];
 export class Entry {
   buffer = '';
   touched = false;
+  /** Like `touched`, but only since the field last got the focus. */
+  touchedSinceFocus = false;
   enabled = true;
   /** The text for which ON CHANGE last ran, or that the field had when it got the focus. */
   reportedText = '';
@@ -21,6 +23,8 @@ export class Entry {
   private firstTyped?: string;
   /** The variable as text when the two were last in step. */
   private variableText = '';
+  /** Whether the text lasts only until the program's block ends. */
+  private isProvisional = false;
 
   constructor(
     readonly part: Part,
@@ -68,12 +72,36 @@ export class Entry {
   }
 
   load(): void {
-    this.buffer = this.variableText = this.reportedText = this.currentText;
+    this.showVariable();
+    this.reportedText = this.buffer;
+  }
+
+  private showVariable(): void {
+    this.buffer = this.variableText = this.currentText;
+    this.isProvisional = false;
+  }
+
+  /** Takes what the user typed, or what the program typed for them. */
+  edit(text: string): void {
+    this.buffer = text;
+    this.touched = this.touchedSinceFocus = true;
+  }
+
+  /** Takes the text of DISPLAY TO or CLEAR, which an UNBUFFERED dialog must never assign. */
+  overwrite(text: string, unbuffered: boolean): void {
+    this.buffer = text;
+    if (this.part.kind === 'Construct') return;
+    if (text === this.currentText) this.variableText = text;
+    this.isProvisional = unbuffered;
+  }
+
+  dropProvisional(): void {
+    if (this.isProvisional) this.showVariable();
   }
 
   /** Shows what the program assigned, and otherwise keeps what the user is typing. */
   follow(): void {
-    if (this.part.kind !== 'Construct' && this.currentText !== this.variableText) this.load();
+    if (this.part.kind !== 'Construct' && this.currentText !== this.variableText) this.showVariable();
   }
 
   get condition(): string | undefined {
@@ -83,6 +111,7 @@ export class Entry {
   /** Checks the text and assigns it. The result is the reason why it was refused. */
   commit(checksList = true): BdlError | undefined {
     const variable = this.variable();
+    this.dropProvisional();
     try {
       if (this.part.kind === 'Construct') return void this.condition;
       if (!variable) return undefined;
@@ -103,7 +132,7 @@ export class Entry {
   verify(): BdlError | undefined {
     if (!isSet(this.field.node, 'verify') || this.part.kind === 'Construct') return undefined;
     const first = this.firstTyped;
-    if (first === undefined && this.buffer === this.reportedText) return undefined;
+    if (first === undefined && (!this.touchedSinceFocus || this.buffer === this.reportedText)) return undefined;
     this.firstTyped = first === undefined ? this.buffer : undefined;
     if (first === this.buffer) return undefined;
     this.buffer = '';

@@ -84,11 +84,14 @@ function* takeValue(dialog: Dialog, node: DomNode, value: string, isLast: boolea
   const hasFocus = part === dialog.part && entry === part.entry && dialog.entered.field && field.cell(line) === node;
   // A value for a field without the focus is ignored, as recordings show.
   if (!hasFocus && widget !== 'WebComponent') return;
-  if (value !== entry.buffer) entry.touched = true;
-  entry.buffer = value;
+  if (value !== entry.buffer) {
+    // Each choice is a change, even one back to a value that the program has replaced.
+    if (IMMEDIATE.includes(widget)) entry.reportedText = entry.buffer;
+    entry.edit(value);
+  }
   if (!hasFocus) return void entry.commit(false);
   const completes = childOf(field.widget, 'Completer') !== undefined;
-  if (!IMMEDIATE.includes(widget) && !(isLast && (completes || widget.startsWith('Date')))) return;
+  if (!IMMEDIATE.includes(widget) && !(isLast && (completes || /^(Date|Time)/.test(widget)))) return;
   // Half-typed text is no error yet.
   if (entry.commit(!completes)) return;
   if (completes) entry.buffer = value;

@@ -33,10 +33,19 @@ function* leave(dialog: Dialog, level: keyof Dialog['entered'], steps: Steps): S
   }
 }
 
+/** Runs a block whose own changes to the field are no reason for ON CHANGE. */
+function* settling(entry: Entry, block: Steps): Steps {
+  entry.reportedText = entry.buffer;
+  try {
+    yield* block;
+  } finally {
+    entry.reportedText = entry.buffer;
+  }
+}
+
 export function* reportChange(dialog: Dialog, entry: Entry): Steps {
   if (!entry.touched || entry.buffer === entry.reportedText) return;
-  entry.reportedText = entry.buffer;
-  yield* dialog.fire(entry.part, 'ON CHANGE', entry);
+  yield* settling(entry, dialog.fire(entry.part, 'ON CHANGE', entry));
 }
 
 export function* leaveField(dialog: Dialog): Steps {
@@ -131,10 +140,11 @@ function* enterField(dialog: Dialog, part: Part): Steps {
   const { entry } = part;
   dialog.entered.field = true;
   entry.follow();
-  entry.reportedText = entry.buffer;
+  entry.touchedSinceFocus = false;
   entry.selectAll();
-  if (!blockHasRun) yield* dialog.fire(part, 'BEFORE FIELD', entry);
+  if (!blockHasRun) yield* settling(entry, dialog.fire(part, 'BEFORE FIELD', entry));
   entry.follow();
+  entry.reportedText = entry.buffer;
 }
 
 /** Runs the BEFORE blocks that are still due for the place that has the focus. */

@@ -27,15 +27,14 @@ export function closeAbandoned(window: Window | undefined): void {
     if (runner.dialog.spec.dynamic && runner.dialog.window === window) runner.close();
 }
 
-displayListener.displayed = ({ field, line }) => {
-  const entry = stack
-    .findLast(({ dialog }) => dialog.entries.some((each) => each.field === field))
-    ?.dialog.entries.find((each) => each.field === field);
-  if (!entry) return forgetView(field.container ?? field.node);
-  const view = stack.map(({ dialog }) => dialog.views.get(entry.part)).find(Boolean);
+displayListener.displayed = ({ field, line }, touches) => {
+  const dialog = stack.findLast((runner) => runner.dialog.entries.some((each) => each.field === field))?.dialog;
+  const entry = dialog?.entries.find((each) => each.field === field);
+  if (!dialog || !entry) return forgetView(field.container ?? field.node);
+  const view = dialog.views.get(entry.part);
   if (line !== (view ? view.line - 1 : entry.line)) return;
-  entry.buffer = entry.reportedText = field.cell(line).attributes.get('value') ?? '';
-  entry.touched = true;
+  entry.overwrite(field.cell(line).attributes.get('value') ?? '', dialog.unbuffered);
+  if (touches) entry.touched = true;
 };
 
 export class Runner {

@@ -13,7 +13,7 @@ import { currentForm, currentWindow, namedWindow } from './windows';
 const ERROR_LINE = 24;
 
 /** Tells the running dialog that the program wrote to one of the form's fields. */
-export const displayListener = { displayed: (_place: FieldPlace): void => {} };
+export const displayListener = { displayed: (_place: FieldPlace, _touches: boolean): void => {} };
 
 export function describeType(field: FormField, type: Type): void {
   if (type.kind !== 'null') update(field.node, { numAlign: isNumeric(type), varType: varType(type) });
@@ -56,14 +56,14 @@ export function displayTo(values: Typed[], names: FieldName[], look: Look): void
     if (look.length > 0) programLooks.add(cell);
     if (field.isPhantom) showAggregate(field, attribute(cell, 'value'));
     includeLine(place);
-    displayListener.displayed(place);
+    displayListener.displayed(place, true);
   });
 }
 
 function clearPlace(place: FieldPlace): void {
   const cell = place.field.cell(place.line);
   updateIfUsed(cell, { value: '', image: '' });
-  displayListener.displayed(place);
+  displayListener.displayed(place, false);
 }
 
 function clearAllLines(fields: FormField[]): void {
