@@ -106,6 +106,13 @@ describe('INPUT ARRAY', () => {
   });
 });
 
+test('setCurrentRow() beyond either end takes the nearest row, and runs no block', async () => {
+  const goTo = (row: number) => `CALL DIALOG.setCurrentRow("sr", ${row}) DISPLAY SFMT("%1 %2", arr_curr(), scr_line())`;
+  const ui = await list(`DISPLAY ARRAY a TO sr.* ${traced('BEFORE ROW')}
+    ON ACTION beyond ${goTo(99)} ON ACTION zero ${goTo(0)} END DISPLAY`);
+  expect([await ui.fire('beyond'), await ui.fire('zero')]).toEqual([['3 3'], ['1 1']]);
+});
+
 test('ON SELECTION CHANGE turns on multiple selection', async () => {
   const ui = await list(`DISPLAY ARRAY a TO sr.* ON SELECTION CHANGE
     DISPLAY SFMT("%1%2%3", DIALOG.isRowSelected("sr", 1), DIALOG.isRowSelected("sr", 2), DIALOG.isRowSelected("sr", 3))

@@ -51,8 +51,11 @@ function deleteRow(runner: Runner, name: Text, index: number): void {
 function setCurrentRow(runner: Runner, name: Text, row: number | null): void {
   const part = listPart(runner, name);
   const { list } = part;
-  if (list.row === (row ?? 0) - 1) return noteMove(list);
-  changeRows(runner, name, () => Object.assign(list, { row: (row ?? 0) - 1, rowIsGone: false }));
+  // A dynamic dialog goes past the end to add rows.
+  const hasEnd = !runner.dialog.spec.dynamic && list.lengthIsKnown && list.length > 0;
+  const index = hasEnd ? Math.max(1, Math.min(row ?? 0, list.length)) - 1 : (row ?? 0) - 1;
+  if (list.row === index) return noteMove(list);
+  changeRows(runner, name, () => Object.assign(list, { row: index, rowIsGone: false }));
   if (list.multiSelect) list.selected = new Set(list.hasRow ? [list.row] : []);
   part.loadRow();
   noteMove(list);
