@@ -35,7 +35,8 @@ const tallest = shallowRef(0);
 watch(
   focus.revealed,
   (revealed) => (chosen.value = pages.value.find((page) => page.contains(revealed?.node)) ?? chosen.value),
-  { immediate: true },
+  // A key that waits may turn the page again in the same task.
+  { immediate: true, flush: 'sync' },
 );
 watch(
   current,

@@ -125,6 +125,21 @@ test('a form larger than the screen scrolls to its focus', async ({ show }) => {
   expect(await form.page.locator('main').evaluate((main) => main.scrollWidth - main.clientWidth)).toBe(0);
 });
 
+test('pages turned while the program works are turned in order', async ({ show }) => {
+  const pages = [
+    page('One', edit('a', 0)),
+    page('Two', edit('b', 0)),
+    page('Notes', label('Read me', 0)),
+    page('Four', edit('c', 0)),
+  ];
+  const form = await show(h('Folder', {}, pages), { delay: 300 });
+  await form.press('Control+Tab', 'Control+Tab');
+  await expect.poll(form.focus).toBe('b');
+  await expect(form.page.getByText('Read me')).toBeVisible();
+  await form.press('Control+Tab', 'Control+Tab', 'x', 'Tab');
+  await expect.poll(form.value('a')).toBe('x');
+});
+
 for (const position of ['top', 'bottom', 'left', 'right', 'accordion']) {
   test(`a folder with its tabs at ${position} follows the focus`, async ({ show }) => {
     const form = await show(
