@@ -124,7 +124,8 @@ test('50,000 files', async ({ launch, folder }) => {
   const photos = await originals(folder);
   const times = { 500: [] as number[], 50000: [] as number[] };
   for (const count of [500, 50_000]) linkMany(photos, path.join(folder, String(count)), count);
-  for (let round = 0; round < ROUNDS; round++) {
+  // Single times differ by a third.
+  for (let round = 0; round < 3 * ROUNDS; round++) {
     for (const count of [500, 50_000] as const) {
       const vitrine = await launch({ args: [folder] });
       times[count].push((await enter(await windowOf(vitrine), String(count))).elapsed);

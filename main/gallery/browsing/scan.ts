@@ -1,4 +1,5 @@
-import { readdir, stat } from 'node:fs/promises';
+import type { Dirent } from 'node:fs';
+import { opendir, stat } from 'node:fs/promises';
 import path from 'node:path';
 import { hasPictureExtension, isCameraRaw, sniff, SNIFF_BYTES } from '@common/gallery/formats';
 import { GALLERY_LIMITS } from '@common/gallery/limits';
@@ -32,17 +33,34 @@ export interface ScanOptions {
   proceed(): Promise<void>;
 }
 
+const ENTRIES_AT_ONCE = 2048;
+
+/** `readdir` sorts the names first, which takes a third of its time in a large folder. */
+async function forEachEntry(folder: string, take: (entry: Dirent) => void): Promise<void> {
+  const directory = await opendir(folder, { bufferSize: ENTRIES_AT_ONCE });
+  try {
+    // Only the first entry of each batch comes from the disk, so the others need no promise.
+    for (let count = 0; ; count++) {
+      const entry = count % ENTRIES_AT_ONCE === 0 ? await directory.read() : directory.readSync();
+      if (!entry) return;
+      take(entry);
+    }
+  } finally {
+    await directory.close();
+  }
+}
+
 export async function readEntries(folder: string): Promise<Entries> {
   const entries: Entries = { pictures: [], folders: [], others: [] };
   const links: string[] = [];
-  for (const entry of await readdir(folder, { withFileTypes: true })) {
+  await forEachEntry(folder, (entry) => {
     const { name } = entry;
-    if (name.startsWith('.')) continue;
+    if (name.startsWith('.')) return;
     if (entry.isDirectory()) entries.folders.push(name);
     else if (hasPictureExtension(name)) entries.pictures.push(name);
     else if (entry.isSymbolicLink()) links.push(name);
     else if (entry.isFile()) entries.others.push(name);
-  }
+  });
   await mapFew(links, async (name) => {
     const target = await stat(path.join(folder, name)).catch(() => undefined);
     if (target?.isDirectory()) entries.folders.push(name);
@@ -93,7 +111,7 @@ export async function scan(folder: string, top: Entries, options: ScanOptions): 
       pictures.push(entries.pictures.map((name) => prefix + name));
       others.push(entries.others.filter((name) => !isCameraRaw(name)).map((name) => prefix + name));
       count += entries.pictures.length;
-      if (withSubfolders) for (const name of entries.folders) queue.push(`${prefix}${name}/`);
+      if (withSubfolders) for (const name of entries.folders.toSorted()) queue.push(`${prefix}${name}/`);
     } catch (error) {
       problems.push(`${prefix.slice(0, -1) || path.basename(folder)}: ${causeOf(error)}`);
     }

@@ -23,7 +23,9 @@ const LOOKS_AT_ONCE = 8;
 /** Downloaded pictures that may wait for the decoder. */
 const DOWNLOADS_HELD = 8;
 /** Thumbnails that arrive together cost one paint, but more than a frame's worth would stall a scrolling page. */
-const BATCH_MS = 16;
+const BATCH_MS = { resting: 50, scrolling: 16 };
+/** A view that asks twice within this time is scrolling. */
+const SCROLLING_MS = 300;
 const PROGRESS_MS = 250;
 
 /**
@@ -44,6 +46,7 @@ export class Feed {
   private busy = false;
 
   private outbox: Thumbnail[] = [];
+  private wantedAt = { last: -Infinity, before: -Infinity };
   private timer: NodeJS.Timeout | undefined;
 
   constructor(
@@ -53,6 +56,7 @@ export class Feed {
   ) {}
 
   want(edge: number, names: string[]): void {
+    if (names.length > 0) this.wantedAt = { last: Date.now(), before: this.wantedAt.last };
     const earlier = this.tasks;
     this.tasks = new Map();
     for (const name of new Set(names)) {
@@ -168,7 +172,8 @@ export class Feed {
     }
     if (this.outbox.push({ name, edge, ...original?.facts, ...result }) > 1) return;
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => this.flush(), BATCH_MS);
+    const isScrolling = Date.now() - this.wantedAt.before < SCROLLING_MS;
+    this.timer = setTimeout(() => this.flush(), isScrolling ? BATCH_MS.scrolling : BATCH_MS.resting);
   }
 
   private flush(): void {

@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, markRaw, nextTick, shallowRef, watch } from 'vue';
 import { GALLERY_LIMITS } from '@common/gallery/limits';
-import { comparerFor, firstSorted, folded } from '@common/gallery/order';
+import { compareNames, comparerFor, firstSorted, folded } from '@common/gallery/order';
 import { NO_SELECTION, only, surviving } from '@common/gallery/selection';
 import type { Destination, Listing, Progress } from '@common/ipc/gallery';
 import { bridge } from '../../shared/bridge';
@@ -45,6 +45,8 @@ export const useFolder = defineStore('folder', () => {
   const factsProgress = shallowRef<Progress>();
 
   let files: PictureFile[] = [];
+  /** Stand in for `files` until those are needed, which for a long list is after its first screen. */
+  let listedNames: string[] | undefined;
   let arrangement = new AbortController();
   let visit = 0;
   /** Where to go once the list is in order. */
@@ -79,22 +81,30 @@ export const useFolder = defineStore('folder', () => {
     });
   }
 
+  function allFiles(): PictureFile[] {
+    if (listedNames) [files, listedNames] = [listedNames.map(fileNamed), undefined];
+    return files;
+  }
+
   async function arrange(): Promise<boolean> {
     arrangement.abort();
     const { signal } = (arrangement = new AbortController());
     const { sort, descending } = preferences.now;
     const compare = comparerFor(sort, descending);
-    const lacking = sort === 'name' ? [] : files.filter((file) => lacksFacts(file, sort === 'taken'));
     sorting.value = true;
     factsProgress.value = undefined;
-    const isLong = sort === 'name' ? files.length > 4 * FIRST_SCREENS : lacking.length > FIRST_SCREENS;
+    const isLong = total.value > (sort === 'name' ? 4 : 1) * FIRST_SCREENS;
     if (isLong && sorted.value.length === 0 && !arrival?.offset && !arrival?.picture) {
-      sorted.value = firstSorted(files, FIRST_SCREENS, comparerFor('name', descending));
+      const names = listedNames ?? files.map(({ name }) => name);
+      const byName = descending ? (a: string, b: string): number => compareNames(b, a) : compareNames;
+      sorted.value = firstSorted(names, FIRST_SCREENS, byName).map(fileNamed);
       await firstScreenDrawn();
+      if (signal.aborted) return false;
     }
+    const lacking = sort === 'name' ? [] : allFiles().filter((file) => lacksFacts(file, sort === 'taken'));
     const report = (progress: Progress): void => void (factsProgress.value = progress);
     await readFacts(listing.value?.feed ?? '', lacking, sort === 'taken', { signal, report });
-    const result = await sortInSlices(files, compare, signal);
+    const result = await sortInSlices(allFiles(), compare, signal);
     if (!result || signal.aborted) return false;
     sorted.value = files = result;
     sorting.value = false;
@@ -125,8 +135,8 @@ export const useFolder = defineStore('folder', () => {
     thumbnails.connect(found.feed);
     fullPictures.connect(found.feed);
     listing.value = found;
-    files = namesIn(found).map(fileNamed);
-    total.value = files.length;
+    listedNames = namesIn(found);
+    total.value = listedNames.length;
     sorted.value = [];
     filter.value = '';
     selection.value = NO_SELECTION;
@@ -142,7 +152,7 @@ export const useFolder = defineStore('folder', () => {
     // The files that remain keep their order, which makes sorting them again quick.
     const added = new Set(namesIn(changed));
     const stale = new Set(touched === 'all' ? added : touched);
-    const kept = files.filter(({ name }) => added.delete(name));
+    const kept = allFiles().filter(({ name }) => added.delete(name));
     files = kept.map((file) => (stale.has(file.name) ? fileNamed(file.name) : file)).concat([...added].map(fileNamed));
     total.value = files.length;
     listing.value = changed;
