@@ -9,6 +9,8 @@ async function create(name: string, proxy: string): Promise<Session> {
     await web.setProxy(
       proxy.toLowerCase() === 'direct' ? { mode: 'direct' } : { proxyRules: proxy, proxyBypassRules: '<-loopback>' },
     );
+  // A new session learns of the system's proxy a moment later, and would send its first request directly.
+  else await web.forceReloadProxyConfig();
   web.setPermissionRequestHandler((_contents, _permission, answer) => answer(false));
   web.setPermissionCheckHandler(() => false);
   web.setSpellCheckerEnabled(false);
