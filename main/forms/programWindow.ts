@@ -16,6 +16,8 @@ const remembered = z.object({
 
 /** The window manager moves and frames a window after it is shown. That is not the user arranging it. */
 const SETTLING_MS = 400;
+/** When a window reports a new size, its content still has the old one. */
+const LAYOUT_MS = 30;
 
 /** The OS window behind one AUI window or pop-up. */
 export class ProgramWindow {
@@ -31,7 +33,9 @@ export class ProgramWindow {
     readonly parent: ProgramWindow | undefined,
     private readonly arrangements: Arrangements,
   ) {
-    const arranged = (): void => this.remember();
+    const arranged = (): void => {
+      if (Date.now() - this.placedAt >= SETTLING_MS) setTimeout(() => this.remember(), LAYOUT_MS);
+    };
     native.on('resize', arranged).on('move', arranged).on('maximize', arranged).on('unmaximize', arranged);
   }
 
