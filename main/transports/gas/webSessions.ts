@@ -2,6 +2,9 @@ import { session, type Session } from 'electron';
 
 const sessions = new Map<string, Promise<Session>>();
 
+const isOwn = (headers: Record<string, string>): boolean =>
+  Object.entries(headers).some(([name, value]) => /^x-fourjs-client$/i.test(name) && value.endsWith('-vitrine'));
+
 async function create(name: string, proxy: string): Promise<Session> {
   // In memory only: cookies and log-ins end with the app, and no other server's program can use them.
   const web = session.fromPartition(name);
@@ -16,16 +19,14 @@ async function create(name: string, proxy: string): Promise<Session> {
   web.setSpellCheckerEnabled(false);
   web.setSpellCheckerLanguages([]);
   web.on('will-download', (event) => event.preventDefault());
-  // When a connection that was used before breaks, Chromium silently sends the request again, even a POST.
-  // That could repeat an event, so no connection is used twice.
-  web.webRequest.onBeforeSendHeaders(({ requestHeaders }, proceed) =>
-    proceed({ requestHeaders: { ...requestHeaders, Connection: 'close' } }),
-  );
-  // A log-in window ends up at the server's browser client, which must not start the program a second time.
-  // Its last navigation can outlive it.
-  web.webRequest.onBeforeRequest(({ url, webContents, resourceType }, proceed) =>
-    proceed({ cancel: (!!webContents || resourceType === 'mainFrame') && /[?&]Bootstrap=done/.test(url) }),
-  );
+  web.webRequest.onBeforeSendHeaders(({ url, requestHeaders }, proceed) => {
+    // A log-in window ends up at the server's browser client, which must not start the program a second time.
+    // Its requests can outlive it, so they are told by their headers.
+    if (/[?&]Bootstrap=done/.test(url) && !isOwn(requestHeaders)) return proceed({ cancel: true });
+    // When a connection that was used before breaks, Chromium silently sends the request again, even a POST.
+    // That could repeat an event, so no connection is used twice.
+    proceed({ requestHeaders: { ...requestHeaders, Connection: 'close' } });
+  });
   return web;
 }
 
