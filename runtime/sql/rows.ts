@@ -27,7 +27,7 @@ import type { ResultColumn, SqlValue } from './driver';
 /** Position 4 of SQLAWARN: there are more or fewer variables than columns. */
 const COUNTS_DIFFER = 4;
 
-function textOf(bytes: Uint8Array): string {
+export function textOf(bytes: Uint8Array): string {
   return isUtf8(bytes) ? asBuffer(bytes).toString() : locale.decode(bytes);
 }
 

@@ -3,6 +3,7 @@
 import { isUtf8 } from 'node:buffer';
 import { locale } from '../values/locale';
 import { GENERAL_SQL_ERROR, type ResultColumn, SqlError, type SqlValue } from './driver';
+import { textOf } from './rows';
 
 /** Text that begins with it is not plain, so it cannot be mistaken. */
 const MARK = 1;
@@ -17,8 +18,7 @@ export function withGuardedText(query: string, count: number): string {
 }
 
 function decoded(bytes: Buffer, column: string): string {
-  if (isUtf8(bytes)) return bytes.toString();
-  if (!locale.isUtf8) return locale.decode(bytes);
+  if (!locale.isUtf8 || isUtf8(bytes)) return textOf(bytes);
   throw new SqlError(
     GENERAL_SQL_ERROR,
     `the column ${column} holds text that is not UTF-8; set LC_ALL to the encoding in which it was written`,

@@ -19,10 +19,15 @@ export const fourJs = (answer: WebAnswer, name: string): string | undefined => a
 export const isSet = (answer: WebAnswer, name: string): boolean =>
   !['false', '0', undefined].includes(fourJs(answer, name)?.toLowerCase());
 
+const OWN_SUFFIX = '-vitrine';
+
 export const clientHeaders = (version: string): Record<string, string> => ({
-  'X-FourJs-Client': `GBC/${version}-vitrine`,
+  'X-FourJs-Client': `GBC/${version}${OWN_SUFFIX}`,
   'X-FourJs-Client-Features': 'prompt',
 });
+
+export const isOwnRequest = (headers: Record<string, string>): boolean =>
+  Object.entries(headers).some(([name, value]) => /^x-fourjs-client$/i.test(name) && value.endsWith(OWN_SUFFIX));
 
 /** Why the server turned a request down, if it did. */
 export function refusalIn(answer: WebAnswer): string | undefined {

@@ -1,9 +1,7 @@
 import { session, type Session } from 'electron';
+import { isOwnRequest } from './gasSession';
 
 const sessions = new Map<string, Promise<Session>>();
-
-const isOwn = (headers: Record<string, string>): boolean =>
-  Object.entries(headers).some(([name, value]) => /^x-fourjs-client$/i.test(name) && value.endsWith('-vitrine'));
 
 async function create(name: string, proxy: string): Promise<Session> {
   // In memory only: cookies and log-ins end with the app, and no other server's program can use them.
@@ -22,7 +20,7 @@ async function create(name: string, proxy: string): Promise<Session> {
   web.webRequest.onBeforeSendHeaders(({ url, requestHeaders }, proceed) => {
     // A log-in window ends up at the server's browser client, which must not start the program a second time.
     // Its requests can outlive it, so they are told by their headers.
-    if (/[?&]Bootstrap=done/.test(url) && !isOwn(requestHeaders)) return proceed({ cancel: true });
+    if (/[?&]Bootstrap=done/.test(url) && !isOwnRequest(requestHeaders)) return proceed({ cancel: true });
     // When a connection that was used before breaks, Chromium silently sends the request again, even a POST.
     // That could repeat an event, so no connection is used twice.
     proceed({ requestHeaders: { ...requestHeaders, Connection: 'close' } });

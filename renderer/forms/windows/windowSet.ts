@@ -53,8 +53,9 @@ export class WindowSet {
       if (isGone || JSON.stringify(window.kind) !== JSON.stringify(this.kindOf(node))) stale.add(window);
     }
     const leaving = [...stale].reverse();
-    const keepsKeys = wanted.length > 0 && leaving.find((window) => window.hasKeyboard || window.awaitsKeyboard);
-    for (const window of leaving) this.close(window, keepsKeys ? keepsKeys.keyboardGone() : undefined);
+    const keepsKeys = leaving.find((window) => window.hasKeyboard || window.awaitsKeyboard);
+    const handover = wanted.length > 0 ? keepsKeys?.keyboardGone() : undefined;
+    for (const window of leaving) this.close(window, handover);
     wanted.forEach((node, index) => {
       if (this.open.has(node)) return;
       const kind = this.kindOf(node);
